@@ -1,0 +1,42 @@
+// Type-checks and compiles the sources once, then lays the output out twice: in each package's own dist/, and in the
+// root dist/, where imports of sibling packages become relative so that `soapchain` depends on none of them.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+function write(file, text) {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, text);
+}
+
+function layOut(compiled, name) {
+  const standsAlone = fs.existsSync(`packages/${name}/package.json`);
+  fs.rmSync(`packages/${name}/dist`, { recursive: true, force: true });
+  if (standsAlone) fs.copyFileSync('LICENSE', `packages/${name}/LICENSE`);
+  for (const file of fs.readdirSync(compiled, { recursive: true })) {
+    if (!/\.[jt]s$/.test(file)) continue;
+    const text = fs
+      .readFileSync(path.join(compiled, file), 'utf8')
+      .replace(/((?:from |import\()['"]\.[^'"]*)\.ts(['"])/g, '$1.js$2');
+    if (standsAlone) write(`packages/${name}/dist/${file}`, text);
+    const up = '../'.repeat(file.split(path.sep).length);
+    const relative = (_, lead, sibling, entry = 'index') => `${lead}'${up}${sibling}/${entry}.js'`;
+    write(`dist/${name}/${file}`, text.replace(/(from |import\()['"]@soapchain\/(\w+)(?:\/(\w+))?['"]/g, relative));
+  }
+}
+
+const out = fs.mkdtempSync(path.join(tmpdir(), 'soapchain-build-'));
+try {
+  const tsc = ['node_modules/typescript/bin/tsc', '-p', '.ci/tsconfig.build.json', '--outDir', out];
+  process.exitCode = spawnSync(process.execPath, tsc, { stdio: ['ignore', 2, 2] }).status ?? 1;
+  if (process.exitCode === 0) {
+    fs.rmSync('dist', { recursive: true, force: true });
+    for (const name of fs.readdirSync(out)) layOut(path.join(out, name, 'src'), name);
+  }
+} finally {
+  fs.rmSync(out, { recursive: true, force: true });
+}

@@ -1,0 +1,56 @@
+// Fails an import that goes against the package table in docs/architecture.md. Takes the repository's root folder.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+
+const FOUNDATION = ['xml', 'schema', 'wsdl', 'core'];
+const RULES = {
+  xml: { siblings: [], portable: true },
+  schema: { siblings: ['xml'], internals: true, portable: true },
+  wsdl: { siblings: ['xml', 'schema'], internals: true, portable: true },
+  core: { siblings: ['xml', 'schema', 'wsdl'], internals: true, portable: true },
+  client: { siblings: FOUNDATION, internals: true, portable: true },
+  server: { siblings: FOUNDATION, internals: true, portable: true },
+  zip: { siblings: FOUNDATION, portable: true },
+  soapchain: { siblings: [...FOUNDATION, 'client', 'server'], portable: true },
+};
+
+const packages = path.resolve(process.argv[2] ?? '.', 'packages');
+
+function objection(name, file, specifier) {
+  const rule = RULES[name];
+  const manifest = path.join(packages, name, 'package.json');
+  const declared = existsSync(manifest) ? (JSON.parse(readFileSync(manifest, 'utf8')).dependencies ?? {}) : undefined;
+  const nodeOnly = /^(node:|undici$)|\.node\.ts$/.test(specifier);
+  if (nodeOnly && rule.portable && !file.endsWith('.node.ts')) return 'only a *.node.ts file may need Node';
+  if (specifier.startsWith('node:') || specifier.startsWith('#')) return undefined;
+  if (specifier.startsWith('.')) {
+    const target = path.resolve(path.dirname(file), specifier);
+    return target.startsWith(path.join(packages, name, 'src') + path.sep) ? undefined : 'it leaves the package';
+  }
+  const [, dependency, subpath] = /^((?:@[^/]+\/)?[^/]+)(\/.*)?$/.exec(specifier);
+  if (dependency.startsWith('@soapchain/')) {
+    if (!rule.siblings.includes(dependency.slice('@soapchain/'.length))) return `${name} may not import ${dependency}`;
+    if (subpath && !rule.internals) return `${name} may use only the public API`;
+  }
+  return !declared || dependency in declared ? undefined : `${dependency} is not among its dependencies`;
+}
+
+const problems = [];
+for (const name of readdirSync(packages)) {
+  if (!RULES[name]) {
+    problems.push(`packages/${name}: has no rule in .ci/check-imports.mjs`);
+    continue;
+  }
+  for (const entry of readdirSync(path.join(packages, name, 'src'), { recursive: true })) {
+    if (!entry.endsWith('.ts') || entry.endsWith('.test.ts')) continue;
+    const file = path.join(packages, name, 'src', entry);
+    const code = readFileSync(file, 'utf8').replace(/^\s*(\/\*|\*|\/\/).*$/gm, '');
+    const imports = /^(?:(?:import|export|\})[^'"`\n]*?from |import )'([^']+)';$|\bimport\('([^']+)'\)/gm;
+    for (const [, declared, dynamic] of code.matchAll(imports)) {
+      const why = objection(name, file, declared ?? dynamic);
+      if (why) problems.push(`packages/${name}/src/${entry}: imports ${declared ?? dynamic}, but ${why}`);
+    }
+  }
+}
+for (const problem of problems) console.error(problem);
+process.exitCode = problems.length > 0 ? 1 : 0;

@@ -1,0 +1,45 @@
+import type { Location } from './error.ts';
+import type { XmlAttribute, XmlElement } from './tree.ts';
+
+/** What a reader stopped at. `more` asks for another `write`; `done` is the end of the document. */
+export type XmlEvent = 'start' | 'end' | 'text' | 'comment' | 'instruction' | 'more' | 'done';
+
+/** What a decoder pulls from: a reader that has its whole input, or a walk over a tree. */
+export interface XmlCursor {
+  readonly namespace: string;
+  readonly localName: string;
+  readonly attributes: readonly XmlAttribute[];
+  readonly text: string;
+  next(): XmlEvent;
+  /** Like `next`, but passes over comments, processing instructions and text that is only white space. */
+  nextContent(): XmlEvent;
+  /** From a start tag, returns the element's text and stops at its end. Undefined, and at the child, if it has one. */
+  readText(): string | undefined;
+  /** From a start tag, returns the element as a tree and stops at its end. */
+  readElement(): XmlElement;
+  resolve(prefix: string): string | undefined;
+  /** Where the latest start tag is. */
+  location(): Location | undefined;
+}
+
+export const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
+
+/** `readText` for any cursor. */
+export function gatherText(cursor: XmlCursor): string | undefined {
+  let text = '';
+  for (;;) {
+    const event = cursor.next();
+    if (event === 'end') return text;
+    if (event === 'text') text += cursor.text;
+    else if (event !== 'comment' && event !== 'instruction') return undefined;
+  }
+}
+
+/** From a start tag, moves to its end. */
+export function skipElement(cursor: XmlCursor): void {
+  for (let depth = 1; depth > 0; ) {
+    const event = cursor.next();
+    if (event === 'start') depth++;
+    else if (event === 'end' || event === 'done' || event === 'more') depth--;
+  }
+}

@@ -1,0 +1,344 @@
+import { isNcName, trimSpace } from './characters.ts';
+import { gatherText, NO_ATTRIBUTES, type XmlEvent } from './cursor.ts';
+import { excerpt, type Location, limitError, SoapchainError } from './error.ts';
+import { Input, type InputOptions } from './input.ts';
+import { standsAt, type TagName } from './names.ts';
+import { ROOT_SCOPE, type Scope } from './namespaces.ts';
+import { endOfDoctype, isXmlDeclaration } from './prolog.ts';
+import { expandReferences } from './references.ts';
+import { afterSpace, StartTag } from './start-tag.ts';
+import { type XmlAttribute, XmlElement } from './tree.ts';
+
+export interface ReaderOptions extends InputOptions {
+  /** A DOCTYPE is refused by default. A skipped one declares nothing, so its entities stay unknown. */
+  doctype?: 'refuse' | 'skip';
+  /** The deepest nesting (default 256) and the most attributes on one element (default 512). */
+  limits?: { readonly depth?: number; readonly attributes?: number };
+  /** @internal The prefixes in effect around the document. */
+  scope?: Scope;
+}
+
+export const DEFAULT_XML_LIMITS = { depth: 256, attributes: 512 };
+
+const NOWHERE = 0x3fffffff;
+
+/**
+ * A namespace-aware pull reader that checks well-formedness. `write` it chunks, finish with `end`, and call `next`
+ * whenever you like: it answers `more` until it has a whole token.
+ *
+ * ```ts
+ * const reader = new XmlReader().end('<a xmlns="urn:x">text</a>');
+ * for (let event = reader.next(); event !== 'done'; event = reader.next()) console.log(event, reader.localName);
+ * ```
+ */
+export class XmlReader {
+  /** The element's name at `start` and `end`. At `instruction`, `localName` is the target. */
+  namespace = '';
+  localName = '';
+  prefix = '';
+  /** At `start`, the attributes other than namespace declarations. */
+  attributes: readonly XmlAttribute[] = NO_ATTRIBUTES;
+  /** The content at `text`, `comment` and `instruction`. A CDATA section is a `text` of its own. */
+  text = '';
+
+  readonly #options: ReaderOptions;
+  readonly #input: Input;
+  readonly #tag: StartTag;
+  readonly #deepest: number;
+  readonly #open: TagName[] = [];
+  readonly #outerScopes: Scope[] = [];
+  #scope: Scope;
+  #source = '';
+  #at = 0;
+  #tagStart = 0;
+  #closeNext = false;
+  #stage: 'first' | 'blank' | 'prolog' | 'typed' | 'root' = 'first';
+  #locator: ((offset: number) => Location) | undefined;
+  // The next "&" and "]]>" are searched for once, not in every run of text.
+  #nextReference = -1;
+  #nextSectionEnd = -1;
+
+  constructor(options: ReaderOptions = {}) {
+    this.#options = options;
+    this.#input = new Input(options);
+    this.#deepest = options.limits?.depth ?? DEFAULT_XML_LIMITS.depth;
+    const attributes = options.limits?.attributes ?? DEFAULT_XML_LIMITS.attributes;
+    this.#tag = new StartTag(this.#input, attributes, options.dropForbiddenCharacters === true);
+    this.#scope = options.scope ?? ROOT_SCOPE;
+  }
+
+  /** Adds input: bytes throughout, or text throughout. */
+  write(chunk: Uint8Array | string): this {
+    this.#input.write(chunk, false);
+    return this;
+  }
+
+  /** Adds the last of the input. */
+  end(chunk: Uint8Array | string = ''): this {
+    this.#input.write(chunk, true);
+    return this;
+  }
+
+  /** Moves to the next token. Throws a `SoapchainError` with a line and column if the document is not well-formed. */
+  next(): XmlEvent {
+    if (this.#closeNext) return this.#close();
+    for (;;) {
+      const event = this.#token();
+      if (event === undefined) continue;
+      if (event !== 'more') return event;
+      if (!this.#slide()) return this.#input.complete ? this.#finish() : 'more';
+    }
+  }
+
+  /** The namespace that a prefix has in the open element; `''` asks for the default namespace. */
+  resolve(prefix: string): string | undefined {
+    return this.#scope.resolve(prefix);
+  }
+
+  /** At `start`, where the tag is. */
+  location(): Location {
+    return this.#input.locate(this.#tagStart);
+  }
+
+  /** @internal */
+  nextContent(): XmlEvent {
+    if (this.#closeNext) return this.#close();
+    if (this.#open.length > 0) {
+      // Indentation before a tag is stepped over without being cut out as a string.
+      const source = this.#source;
+      const at = afterSpace(source, this.#at);
+      if (at + 1 < source.length && source.charCodeAt(at) === 0x3c && source.charCodeAt(at + 1) !== 0x21) this.#at = at;
+    }
+    for (;;) {
+      const event = this.next();
+      if (event === 'text' ? trimSpace(this.text) !== '' : event !== 'comment' && event !== 'instruction') return event;
+    }
+  }
+
+  /** @internal */
+  readText(): string | undefined {
+    if (this.#closeNext) {
+      this.#close();
+      return '';
+    }
+    const source = this.#source;
+    const end = source.indexOf('<', this.#at);
+    if (end < 0 || end + 1 >= source.length || source.charCodeAt(end + 1) !== 0x2f) return gatherText(this);
+    const text = this.#characters(end);
+    if (this.#endTag() === 'more') this.next();
+    return text;
+  }
+
+  /** @internal */
+  readElement(): XmlElement {
+    const root = this.#element();
+    const open = [root];
+    for (let parent = root; open.length > 0; parent = open[open.length - 1]) {
+      const event = this.next();
+      const { children } = parent;
+      if (event === 'start') {
+        const child = this.#element();
+        children.push(child);
+        open.push(child);
+      } else if (event === 'end') open.pop();
+      else if (event === 'text') {
+        const last = children.length - 1;
+        if (last >= 0 && typeof children[last] === 'string') children[last] += this.text;
+        else if (this.text !== '') children.push(this.text);
+      } else if (event === 'comment') children.push({ kind: 'comment', text: this.text });
+      else if (event === 'instruction') children.push({ kind: 'instruction', target: this.localName, text: this.text });
+      else throw new SoapchainError('XML_MALFORMED', 'an element can be read as a tree only after end()');
+    }
+    return root;
+  }
+
+  #element(): XmlElement {
+    const element = new XmlElement(this.namespace, this.localName, this.prefix);
+    if (this.attributes.length > 0) element.attributes = this.attributes as XmlAttribute[];
+    const outer = this.#outerScopes[this.#outerScopes.length - 1];
+    if (this.#scope !== outer) element.declarations = new Map(this.#scope.bindings);
+    this.#locator ??= this.#input.locator();
+    element.setOrigin(outer, this.#locator, this.#tagStart);
+    return element;
+  }
+
+  #slide(): boolean {
+    if (!this.#input.slide(this.#at)) return false;
+    this.#source = this.#input.text;
+    this.#at = this.#tagStart = 0;
+    this.#nextReference = this.#nextSectionEnd = -1;
+    this.#locator = undefined;
+    return true;
+  }
+
+  #finish(): 'done' {
+    const end = this.#source.length;
+    const { problem } = this.#input;
+    if (problem !== undefined) throw this.#input.error(problem.code, problem.message, end);
+    if (this.#stage === 'root' && this.#open.length === 0 && this.#at === end) return 'done';
+    const open = this.#open.at(-1);
+    const expected = open ? `</${open.qualified}>` : this.#at < end ? 'the end of the markup' : 'an element';
+    throw this.#malformed(`expected ${expected}, found the end of the input`, end);
+  }
+
+  /** Reads one token. Undefined for one that is not reported. */
+  #token(): XmlEvent | undefined {
+    const source = this.#source;
+    const at = this.#at;
+    if (at >= source.length) return 'more';
+    if (source.charCodeAt(at) !== 0x3c) {
+      if (this.#open.length === 0) return this.#spaceOutsideRoot();
+      const end = source.indexOf('<', at);
+      if (end < 0) return this.#wait('<');
+      this.text = this.#characters(end);
+      return 'text';
+    }
+    if (at + 1 >= source.length) return 'more';
+    const second = source.charCodeAt(at + 1);
+    if (second === 0x2f) return this.#endTag();
+    if (second === 0x21) return this.#declaration();
+    return second === 0x3f ? this.#instruction() : this.#startTag();
+  }
+
+  #spaceOutsideRoot(): undefined {
+    const end = afterSpace(this.#source, this.#at);
+    if (end === this.#at) throw this.#malformed('expected markup, found text outside the root element', end);
+    this.#at = end;
+    if (this.#stage === 'first') this.#stage = 'blank';
+  }
+
+  #characters(end: number): string {
+    const source = this.#source;
+    const start = this.#at;
+    if (this.#nextSectionEnd < start) this.#nextSectionEnd = positionOf(source, ']]>', start);
+    if (this.#nextSectionEnd < end) throw this.#malformed('expected ]]&gt; in text, found "]]>"', this.#nextSectionEnd);
+    if (this.#nextReference < start) this.#nextReference = positionOf(source, '&', start);
+    const raw = source.slice(start, end);
+    this.#at = end;
+    if (this.#nextReference >= end) return raw;
+    return expandReferences(raw, this.#input, start, this.#options.dropForbiddenCharacters === true);
+  }
+
+  #startTag(): XmlEvent {
+    const tag = this.#tag;
+    const start = this.#at;
+    const end = tag.scan(this.#source, start, this.#scope);
+    if (end < 0) return this.#wait('>');
+    const depth = this.#open.length;
+    if (depth === 0) {
+      if (this.#stage === 'root') throw this.#malformed('expected the end of the input, found a second root', start);
+      this.#stage = 'root';
+    }
+    if (depth >= this.#deepest) {
+      throw limitError('elements are nested too deeply', 'depth', this.#deepest, this.#input.locate(start));
+    }
+    this.#open.push(tag.name);
+    this.#outerScopes.push(this.#scope);
+    this.#scope = tag.scope;
+    this.#closeNext = tag.empty;
+    this.#tagStart = start;
+    this.#at = end;
+    this.namespace = tag.namespace;
+    this.localName = tag.name.localName;
+    this.prefix = tag.name.prefix;
+    this.attributes = tag.attributes;
+    return 'start';
+  }
+
+  #endTag(): XmlEvent {
+    const source = this.#source;
+    const start = this.#at;
+    const name = this.#open.length > 0 ? this.#open[this.#open.length - 1].qualified : undefined;
+    if (name !== undefined && start + 2 + name.length < source.length && standsAt(source, start + 2, name)) {
+      const end = afterSpace(source, start + 2 + name.length);
+      if (end < source.length && source.charCodeAt(end) === 0x3e) {
+        this.#at = end + 1;
+        return this.#close();
+      }
+    }
+    const end = source.indexOf('>', start);
+    if (end < 0) return this.#wait('>');
+    const expected = name === undefined ? 'no end tag here' : `</${name}>`;
+    throw this.#malformed(`expected ${expected}, found ${excerpt(source.slice(start, end + 1))}`, start);
+  }
+
+  #close(): 'end' {
+    const { prefix, localName } = this.#open.pop() as TagName;
+    this.namespace = this.#scope.resolve(prefix) as string;
+    this.localName = localName;
+    this.prefix = prefix;
+    this.#scope = this.#outerScopes.pop() as Scope;
+    this.#closeNext = false;
+    return 'end';
+  }
+
+  /** Everything that starts with `<!`. */
+  #declaration(): XmlEvent | undefined {
+    const source = this.#source;
+    const start = this.#at;
+    if (source.startsWith('<!--', start)) {
+      const end = source.indexOf('--', start + 4);
+      if (end < 0) return this.#wait('--');
+      if (end + 2 >= source.length) return 'more';
+      if (source[end + 2] !== '>') throw this.#malformed('expected --> to end the comment, found "--"', end);
+      return this.#content('comment', start + 4, end, 3);
+    }
+    if (source.startsWith('<![CDATA[', start) && this.#open.length > 0) {
+      const end = source.indexOf(']]>', start + 9);
+      return end < 0 ? this.#wait(']]>') : this.#content('text', start + 9, end, 3);
+    }
+    const head = source.slice(start, start + 9);
+    if (head.length < 9) return 'more';
+    if (head !== '<!DOCTYPE' || this.#stage === 'root' || this.#stage === 'typed') {
+      throw this.#malformed(`expected an element or a comment, found ${excerpt(head)}`, start);
+    }
+    if (this.#options.doctype !== 'skip') throw this.#input.error('XML_DOCTYPE', 'a DOCTYPE is not allowed', start);
+    const end = endOfDoctype(source, start);
+    if (end < 0) return this.#wait('>');
+    this.#at = end;
+    this.#stage = 'typed';
+    return undefined;
+  }
+
+  #instruction(): XmlEvent | undefined {
+    const start = this.#at;
+    const end = this.#source.indexOf('?>', start + 2);
+    if (end < 0) return this.#wait('?>');
+    const content = this.#source.slice(start + 2, end);
+    const mayDeclare = this.#stage === 'first' || (this.#stage === 'blank' && this.#options.tolerant);
+    if (mayDeclare && isXmlDeclaration(content)) {
+      this.#at = end + 2;
+      this.#stage = 'prolog';
+      return undefined;
+    }
+    const target = content.split(/[ \t\n]/, 1)[0];
+    if (target.toLowerCase() === 'xml') {
+      const problem = mayDeclare ? 'is malformed' : 'may stand only at the very start';
+      throw this.#malformed(`the XML declaration ${problem}: ${excerpt(`<?${content}?>`)}`, start);
+    }
+    if (!isNcName(target)) throw this.#malformed(`expected a name after <?, found ${excerpt(target)}`, start);
+    this.localName = target;
+    return this.#content('instruction', Math.min(end, afterSpace(this.#source, start + 2 + target.length)), end, 2);
+  }
+
+  #content(event: XmlEvent, start: number, end: number, closerLength: number): XmlEvent {
+    this.text = this.#source.slice(start, end);
+    this.#at = end + closerLength;
+    if (this.#stage === 'first' || this.#stage === 'blank') this.#stage = 'prolog';
+    return event;
+  }
+
+  #wait(terminator: string): 'more' {
+    this.#input.expect(terminator);
+    return 'more';
+  }
+
+  #malformed(message: string, offset: number): SoapchainError {
+    return this.#input.error('XML_MALFORMED', message, offset);
+  }
+}
+
+function positionOf(text: string, what: string, from: number): number {
+  const at = text.indexOf(what, from);
+  return at < 0 ? NOWHERE : at;
+}

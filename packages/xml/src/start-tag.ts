@@ -1,0 +1,159 @@
+import { isSpace } from './characters.ts';
+import { NO_ATTRIBUTES } from './cursor.ts';
+import { excerpt, limitError, type SoapchainError } from './error.ts';
+import type { Input } from './input.ts';
+import { intern, nameAt, type TagName } from './names.ts';
+import { bindingProblem, ROOT_SCOPE, Scope } from './namespaces.ts';
+import { expandReferences } from './references.ts';
+import type { XmlAttribute } from './tree.ts';
+
+const NO_NAME: TagName = { qualified: '', prefix: '', localName: '' };
+
+/** Scans start tags. One instance serves a whole document and holds the latest tag, so a plain tag allocates nothing. */
+export class StartTag {
+  name = NO_NAME;
+  namespace = '';
+  attributes = NO_ATTRIBUTES;
+  /** The prefixes in effect inside the element. */
+  scope = ROOT_SCOPE;
+  empty = false;
+  readonly #input: Input;
+  readonly #mostAttributes: number;
+  readonly #dropForbidden: boolean;
+  #scanned = NO_NAME;
+
+  constructor(input: Input, mostAttributes: number, dropForbidden: boolean) {
+    this.#input = input;
+    this.#mostAttributes = mostAttributes;
+    this.#dropForbidden = dropForbidden;
+  }
+
+  /** Scans the tag whose `<` is at `start`. Returns the index after it, or -1 if the text ends first. */
+  scan(text: string, start: number, outer: Scope): number {
+    let at = this.#scanName(text, start + 1);
+    if (at < 0) return -1;
+    const name = this.#scanned;
+    if (text.charCodeAt(at) === 0x3e) {
+      at++;
+      this.attributes = NO_ATTRIBUTES;
+      this.scope = outer;
+      this.empty = false;
+    } else {
+      at = this.#scanAttributes(text, start, at, outer);
+      if (at < 0) return -1;
+    }
+    this.name = name;
+    this.namespace = name.prefix === '' ? this.scope.defaultNamespace : this.#resolve(name.prefix, start);
+    return at;
+  }
+
+  #scanName(text: string, start: number): number {
+    let hash = 0;
+    for (let at = start; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      // Anything up to a delimiter is taken; `nameAt` checks each distinct name once.
+      if (code > 0x3e || (code >= 0x2d && code <= 0x3a && code !== 0x2f)) {
+        hash = (Math.imul(hash, 31) + code) | 0;
+        continue;
+      }
+      const name = nameAt(text, start, at, hash);
+      if (name === undefined) {
+        throw this.#malformed(`expected a name, found ${excerpt(text.slice(start, Math.max(at, start + 1)))}`, start);
+      }
+      this.#scanned = name;
+      return at;
+    }
+    return -1;
+  }
+
+  #scanAttributes(text: string, start: number, from: number, outer: Scope): number {
+    let attributes: XmlAttribute[] | undefined;
+    let bindings: Map<string, string> | undefined;
+    let at = from;
+    for (let count = 1; ; count++) {
+      const nameStart = afterSpace(text, at);
+      if (nameStart >= text.length) return -1;
+      const code = text.charCodeAt(nameStart);
+      if (code === 0x3e || code === 0x2f) {
+        this.empty = code === 0x2f;
+        at = this.empty ? this.#after('>', text, nameStart + 1) : nameStart + 1;
+        break;
+      }
+      if (nameStart === at) throw this.#malformed(`expected white space, > or />, found ${excerpt(text[at])}`, at);
+      if (count > this.#mostAttributes) {
+        throw limitError('too many attributes', 'attributes', this.#mostAttributes, this.#input.locate(start));
+      }
+      at = this.#scanName(text, nameStart);
+      if (at >= 0) at = this.#after('=', text, afterSpace(text, at));
+      if (at < 0) return -1;
+      at = afterSpace(text, at);
+      if (at >= text.length) return -1;
+      const quote = text[at];
+      if (quote !== '"' && quote !== "'") throw this.#malformed(`expected a quote, found ${excerpt(quote)}`, at);
+      const end = text.indexOf(quote, at + 1);
+      if (end < 0) return -1;
+      const value = this.#value(text.slice(at + 1, end), at + 1);
+      at = end + 1;
+      const { qualified, prefix, localName } = this.#scanned;
+      if (prefix === 'xmlns' || qualified === 'xmlns') {
+        const bound = prefix === '' ? '' : localName;
+        bindings ??= new Map();
+        const problem = bindings.has(bound) ? `${qualified} is given twice` : bindingProblem(bound, value);
+        if (problem !== undefined) throw this.#malformed(problem, nameStart);
+        bindings.set(bound, intern(value));
+      } else {
+        attributes ??= [];
+        attributes.push({ namespace: '', localName, prefix, value });
+      }
+    }
+    if (at < 0) return -1;
+    this.scope = bindings === undefined ? outer : new Scope(outer, bindings);
+    this.attributes = attributes === undefined ? NO_ATTRIBUTES : this.#qualify(attributes, start);
+    return at;
+  }
+
+  /** Attribute-value normalisation, XML 1.0 section 3.3.3. */
+  #value(raw: string, offset: number): string {
+    if (!/[<&\t\n]/.test(raw)) return raw;
+    const bracket = raw.indexOf('<');
+    if (bracket >= 0) throw this.#malformed('expected &lt; in an attribute value, found "<"', offset + bracket);
+    return expandReferences(raw.replace(/[\t\n]/g, ' '), this.#input, offset, this.#dropForbidden);
+  }
+
+  #qualify(attributes: XmlAttribute[], start: number): XmlAttribute[] {
+    const seen = attributes.length > 8 ? new Set<string>() : undefined;
+    for (let i = 0; i < attributes.length; i++) {
+      const attribute = attributes[i];
+      if (attribute.prefix !== '') attribute.namespace = this.#resolve(attribute.prefix, start);
+      const { localName, namespace } = attribute;
+      let twice = seen !== undefined && seen.size === seen.add(`${localName} ${namespace}`).size;
+      for (let j = 0; seen === undefined && j < i; j++) {
+        twice ||= attributes[j].localName === localName && attributes[j].namespace === namespace;
+      }
+      if (twice) throw this.#malformed(`the attribute ${localName} is given twice`, start);
+    }
+    return attributes;
+  }
+
+  #resolve(prefix: string, start: number): string {
+    const namespace = this.scope.resolve(prefix);
+    if (namespace === undefined) throw this.#malformed(`the prefix ${prefix} is not declared`, start);
+    return namespace;
+  }
+
+  #after(expected: string, text: string, at: number): number {
+    if (at >= text.length) return -1;
+    if (text[at] !== expected) throw this.#malformed(`expected ${expected}, found ${excerpt(text[at])}`, at);
+    return at + 1;
+  }
+
+  #malformed(message: string, offset: number): SoapchainError {
+    return this.#input.error('XML_MALFORMED', message, offset);
+  }
+}
+
+export function afterSpace(text: string, from: number): number {
+  let at = from;
+  while (at < text.length && isSpace(text.charCodeAt(at))) at++;
+  return at;
+}

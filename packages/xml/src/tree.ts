@@ -1,0 +1,161 @@
+import type { Location } from './error.ts';
+import { ROOT_SCOPE, type Scope } from './namespaces.ts';
+
+export interface XmlAttribute {
+  namespace: string;
+  localName: string;
+  /** The prefix to write it with. Another is chosen where this one is empty or taken. */
+  prefix: string;
+  value: string;
+}
+
+export interface XmlComment {
+  readonly kind: 'comment';
+  text: string;
+}
+
+export interface XmlInstruction {
+  readonly kind: 'instruction';
+  target: string;
+  text: string;
+}
+
+/** Text is a plain string. */
+export type XmlNode = XmlElement | string | XmlComment | XmlInstruction;
+
+const ELEMENT = Symbol.for('soapchain.xml.element');
+const DOCUMENT = Symbol.for('soapchain.xml.document');
+
+/**
+ * An element of the small, mutable tree. Change `children` and `attributes` as plain arrays. An element remembers the
+ * prefixes that were in effect where it was read, so a value such as `xsi:type="q1:Order"` survives a move.
+ */
+export class XmlElement {
+  namespace: string;
+  localName: string;
+  prefix: string;
+  /** The attributes other than namespace declarations. */
+  attributes: XmlAttribute[] = [];
+  /** The prefixes declared on this element; `''` is the default namespace. Missing ones are added on writing. */
+  declarations: Map<string, string> | undefined;
+  children: XmlNode[] = [];
+  #outerScope = ROOT_SCOPE;
+  #locate: ((offset: number) => Location) | undefined;
+  #offset = 0;
+
+  constructor(namespace: string, localName: string, prefix = '') {
+    this.namespace = namespace;
+    this.localName = localName;
+    this.prefix = prefix;
+  }
+
+  get kind(): 'element' {
+    return 'element';
+  }
+
+  /** The text directly inside this element, joined. */
+  get text(): string {
+    let text = '';
+    for (const child of this.children) if (typeof child === 'string') text += child;
+    return text;
+  }
+
+  /** Where the start tag was, if the element was read from a document. */
+  get location(): Location | undefined {
+    return this.#locate?.(this.#offset);
+  }
+
+  /** The child elements: all, those in a namespace, or those with a name. */
+  elements(namespace?: string, localName?: string): XmlElement[] {
+    return this.children.filter((child) => isElement(child, namespace, localName));
+  }
+
+  /** The first of `elements(namespace, localName)`. */
+  element(namespace?: string, localName?: string): XmlElement | undefined {
+    return this.children.find((child) => isElement(child, namespace, localName));
+  }
+
+  attribute(localName: string, namespace = ''): string | undefined {
+    for (const attribute of this.attributes) {
+      if (attribute.localName === localName && attribute.namespace === namespace) return attribute.value;
+    }
+    return undefined;
+  }
+
+  setAttribute(localName: string, value: string, namespace = '', prefix = ''): this {
+    const known = this.attributes.find((other) => other.localName === localName && other.namespace === namespace);
+    if (known) known.value = value;
+    else this.attributes.push({ namespace, localName, prefix, value });
+    return this;
+  }
+
+  /** The namespace that a prefix has here; `''` asks for the default namespace. */
+  resolve(prefix: string): string | undefined {
+    return this.declarations?.get(prefix) ?? this.#outerScope.resolve(prefix);
+  }
+
+  /** A deep copy. */
+  clone(): XmlElement {
+    const copy = new XmlElement(this.namespace, this.localName, this.prefix);
+    copy.attributes = this.attributes.map((attribute) => ({ ...attribute }));
+    copy.declarations = this.declarations && new Map(this.declarations);
+    copy.children = this.children.map((child) => {
+      if (typeof child === 'string') return child;
+      return child.kind === 'element' ? child.clone() : { ...child };
+    });
+    copy.setOrigin(this.#outerScope, this.#locate, this.#offset);
+    return copy;
+  }
+
+  /** @internal */
+  get outerScope(): Scope {
+    return this.#outerScope;
+  }
+
+  /** @internal */
+  setOrigin(outerScope: Scope, locate: ((offset: number) => Location) | undefined, offset: number): void {
+    this.#outerScope = outerScope;
+    this.#locate = locate;
+    this.#offset = offset;
+  }
+
+  /** @internal */
+  get [ELEMENT](): true {
+    return true;
+  }
+
+  /** Also true for an element from another copy of this package. */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return typeof value === 'object' && value !== null && ELEMENT in value;
+  }
+}
+
+/** A root element with the comments and processing instructions around it. */
+export class XmlDocument {
+  root: XmlElement;
+  before: (XmlComment | XmlInstruction)[] = [];
+  after: (XmlComment | XmlInstruction)[] = [];
+
+  constructor(root: XmlElement) {
+    this.root = root;
+  }
+
+  /** @internal */
+  get [DOCUMENT](): true {
+    return true;
+  }
+
+  /** Also true for a document from another copy of this package. */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return typeof value === 'object' && value !== null && DOCUMENT in value;
+  }
+}
+
+export function isElement(node: XmlNode, namespace?: string, localName?: string): node is XmlElement {
+  return (
+    typeof node !== 'string' &&
+    node.kind === 'element' &&
+    (localName === undefined || node.localName === localName) &&
+    (namespace === undefined || node.namespace === namespace)
+  );
+}

@@ -1,0 +1,121 @@
+import { isNcName } from './characters.ts';
+import { excerpt, SoapchainError } from './error.ts';
+import { checkCharacters, escapeAttribute, escapeText } from './escape.ts';
+import { bindingProblem, ROOT_SCOPE, Scope, XML_NAMESPACE, XSI_NAMESPACE } from './namespaces.ts';
+import { type XmlAttribute, XmlDocument, type XmlElement, type XmlNode } from './tree.ts';
+
+export const XML_DECLARATION = '<?xml version="1.0" encoding="utf-8"?>';
+
+const PREFIX_IN_VALUE = /(?:^|[\s/(@[])([\p{L}_][\p{L}\p{N}_.-]{0,63}):(?=[\p{L}_*])/gu;
+
+/**
+ * Writes a document (with an XML declaration) or a node as well-formed XML. All text is escaped, missing namespace
+ * declarations are added, and whatever XML cannot hold is an error.
+ */
+export function writeXml(node: XmlDocument | XmlNode): string {
+  if (!(node instanceof XmlDocument)) return writeNode(node, ROOT_SCOPE);
+  return XML_DECLARATION + [...node.before, node.root, ...node.after].map((part) => writeXml(part)).join('');
+}
+
+/** Writes a node for a place where the default namespace is `defaultNamespace`. */
+export function writeInside(node: XmlNode, defaultNamespace: string): string {
+  return writeNode(node, new Scope(ROOT_SCOPE, new Map([['', defaultNamespace]])));
+}
+
+function unwritable(message: string): SoapchainError {
+  return new SoapchainError('XML_MALFORMED', `cannot write XML: ${message}`);
+}
+
+function checkedName(prefix: string, localName: string): string {
+  const name = prefix === '' ? localName : `${prefix}:${localName}`;
+  if (!isNcName(localName) || (prefix !== '' && !isNcName(prefix))) throw unwritable(`${excerpt(name)} is not a name`);
+  return name;
+}
+
+function writeNode(node: XmlNode, scope: Scope): string {
+  if (typeof node === 'string') return escapeText(node);
+  if (node.kind === 'element') return writeElement(node, scope);
+  checkCharacters(node.text);
+  if (node.kind === 'comment') {
+    if (/--|-$/.test(node.text)) throw unwritable('a comment cannot hold "--" or end with "-"');
+    return `<!--${node.text}-->`;
+  }
+  if (node.text.includes('?>') || node.target.toLowerCase() === 'xml') {
+    throw unwritable('a processing instruction cannot be named xml or hold "?>"');
+  }
+  return `<?${checkedName('', node.target)}${node.text === '' ? '' : ' '}${node.text}?>`;
+}
+
+/** The namespace declarations of one start tag. */
+class Declarations {
+  bindings: Map<string, string> | undefined;
+  readonly #outer: Scope;
+  readonly #used: string[] = [];
+
+  constructor(outer: Scope, own: Map<string, string> | undefined) {
+    this.#outer = outer;
+    this.bindings = own && new Map(own);
+  }
+
+  /** Makes `prefix` mean `namespace` in this tag, unless something else in the tag relies on its meaning. */
+  use(prefix: string, namespace: string): boolean {
+    if ((this.bindings?.get(prefix) ?? this.#outer.resolve(prefix)) !== namespace) {
+      if (this.#used.includes(prefix)) return false;
+      this.bindings ??= new Map();
+      this.bindings.set(prefix, namespace);
+    }
+    if (!this.#used.includes(prefix)) this.#used.push(prefix);
+    return true;
+  }
+
+  /** Keeps the meaning of what may be a QName in a value, for an element written away from where it was read. */
+  keepPrefixesIn(value: string, element: XmlElement): void {
+    if (!value.includes(':')) return;
+    for (const [, prefix] of value.matchAll(PREFIX_IN_VALUE)) {
+      const namespace = element.resolve(prefix);
+      if (namespace !== undefined) this.use(prefix, namespace);
+    }
+  }
+
+  attributeName({ namespace, localName, prefix }: XmlAttribute): string {
+    if (namespace === '' && localName === 'xmlns') throw unwritable('xmlns belongs in declarations, not attributes');
+    if (namespace === '') return checkedName('', localName);
+    let chosen = namespace === XML_NAMESPACE ? 'xml' : prefix;
+    for (let n = 1; chosen === '' || !this.use(chosen, namespace); n++) chosen = `ns${n}`;
+    return checkedName(chosen, localName);
+  }
+}
+
+function writeElement(element: XmlElement, outer: Scope): string {
+  const declarations = new Declarations(outer, element.declarations);
+  const prefix = element.namespace === '' ? '' : element.prefix;
+  const name = checkedName(prefix, element.localName);
+  declarations.use(prefix, element.namespace);
+  for (const { namespace, localName, value } of element.attributes) {
+    if (namespace === XSI_NAMESPACE && localName === 'type' && !value.includes(':')) {
+      declarations.use('', element.resolve('') ?? '');
+    } else declarations.keepPrefixesIn(value, element);
+  }
+  for (const child of element.children) if (typeof child === 'string') declarations.keepPrefixesIn(child, element);
+
+  let attributes = '';
+  const seen = element.attributes.length > 1 ? new Set<string>() : undefined;
+  for (const attribute of element.attributes) {
+    if (seen && seen.size === seen.add(`${attribute.localName} ${attribute.namespace}`).size) {
+      throw unwritable(`<${name}> has the attribute ${attribute.localName} twice`);
+    }
+    attributes += ` ${declarations.attributeName(attribute)}="${escapeAttribute(attribute.value)}"`;
+  }
+
+  let xml = `<${name}`;
+  for (const [bound, namespace] of declarations.bindings ?? []) {
+    const problem = bindingProblem(bound, namespace);
+    if (problem !== undefined) throw unwritable(problem);
+    xml += ` ${bound === '' ? 'xmlns' : checkedName('xmlns', bound)}="${escapeAttribute(namespace)}"`;
+  }
+  if (element.children.length === 0) return `${xml}${attributes}/>`;
+  xml += `${attributes}>`;
+  const scope = declarations.bindings === undefined ? outer : new Scope(outer, declarations.bindings);
+  for (const child of element.children) xml += writeNode(child, scope);
+  return `${xml}</${name}>`;
+}
