@@ -1,0 +1,191 @@
+import { formatQName, intern, type QName, trimSpace, type XmlCursor } from '@soapchain/xml/internal';
+import { toAnyElement } from '../values/any-element.ts';
+import { checkOrder } from '../values/order.ts';
+import { applicableLeaves, checkCount } from '../values/presence.ts';
+import { mismatch, Problem, within } from '../values/problem.ts';
+import { type Fields, getField, setField } from '../values/records.ts';
+import { type Shape, shapeOf } from '../values/shape.ts';
+import { allows, type ComplexType } from '../xsd/model.ts';
+import { AttributeReader, wrongNamespace } from './attribute-reader.ts';
+import type { Decoder } from './decoder.ts';
+import { ElementReader } from './element-reader.ts';
+import type { References } from './references.ts';
+
+interface Child {
+  readonly index: number;
+  readonly name: string;
+  readonly namespace: string;
+  readonly key: string;
+  readonly array: boolean;
+  readonly ordered: boolean;
+  readonly required: boolean;
+  readonly reader: ElementReader;
+}
+
+function listAt(value: Fields, key: string): unknown[] {
+  if (!Object.hasOwn(value, key)) setField(value, key, []);
+  return value[key] as unknown[];
+}
+
+/** Reads the content of one complex type into an object. */
+export class ComplexReader {
+  readonly attributes: AttributeReader;
+  readonly #type: ComplexType;
+  readonly #shape: Shape;
+  readonly #decoder: Decoder;
+  readonly #children: Child[];
+  readonly #byName = new Map<string, Child[]>();
+  readonly #lists: string[];
+  /** How many required children there are, where counting them is all the checking that is needed; else -1. */
+  readonly #requiredCount: number;
+
+  constructor(type: ComplexType, decoder: Decoder) {
+    const shape = shapeOf(type);
+    this.attributes = new AttributeReader(type, decoder);
+    this.#type = type;
+    this.#shape = shape;
+    this.#decoder = decoder;
+    this.#children = shape.fields.map(({ key, element, array, ordered, required }, index) => {
+      const reader = new ElementReader(element, decoder, !required);
+      const child = { index, name: intern(element.name), namespace: intern(element.namespace), key };
+      return { ...child, array, ordered, required: required && !array, reader };
+    });
+    for (const child of this.#children) this.#byName.set(child.name, [...(this.#byName.get(child.name) ?? []), child]);
+    this.#lists = [...shape.fields.filter((it) => it.array).map((it) => it.key), ...(shape.hasItems ? ['$items'] : [])];
+    const countable = shape.flat?.every(
+      ({ kind, min, max }) => (min === 0 && (max === Infinity || kind !== 'field')) || (kind === 'field' && max === 1),
+    );
+    this.#requiredCount = countable ? this.#children.filter((child) => child.required).length : -1;
+  }
+
+  read(
+    cursor: XmlCursor,
+    references: References | undefined,
+    element: ElementReader,
+    label: string | undefined,
+  ): Fields {
+    const value: Fields = {};
+    references?.enter(value);
+    if (label !== undefined) value.$type = label;
+    if (cursor.attributes.length > 0 || this.attributes.expectsAny) this.attributes.read(cursor, value);
+    const { simpleContent } = this.#type;
+    if (simpleContent === undefined) this.#readChildren(cursor, references, value);
+    else value.$value = element.readText(this.#decoder.simple(simpleContent), cursor) ?? null;
+    references?.leave();
+    return value;
+  }
+
+  #readChildren(cursor: XmlCursor, references: References | undefined, value: Fields): void {
+    const children = this.#children;
+    const { lenient, validate } = this.#decoder.rules;
+    const mixed = this.#shape.text !== undefined;
+    const names: QName[] | undefined = validate === 'full' ? [] : undefined;
+    // Elements nearly always come in schema order, so the one after the latest is tried before any lookup.
+    let expected = 0;
+    let furthest = -1;
+    let required = 0;
+    for (;;) {
+      const event = mixed ? cursor.next() : cursor.nextContent();
+      if (event === 'end') break;
+      if (event !== 'start') {
+        if (event === 'text') this.#keepText(cursor.text, value);
+        continue;
+      }
+      let child = expected < children.length ? children[expected] : undefined;
+      if (child === undefined || child.name !== cursor.localName || child.namespace !== cursor.namespace) {
+        child = this.#find(cursor);
+      }
+      names?.push(child ?? { namespace: cursor.namespace, name: cursor.localName });
+      if (child === undefined) this.#keepElement(cursor, value);
+      else if (child.array || child.ordered) {
+        this.#readItem(child, cursor, references, value);
+        expected = child.index;
+      } else if (child.index <= furthest && Object.hasOwn(value, child.key)) {
+        if (!lenient && !this.#wildcardFor(cursor.namespace))
+          throw within(child.key, new Problem('expected once, got twice'));
+        this.#keepElement(cursor, value);
+      } else {
+        let read: unknown;
+        try {
+          read = child.reader.read(cursor, references);
+        } catch (problem) {
+          throw within(child.key, problem);
+        }
+        if (read !== undefined) setField(value, child.key, read);
+        if (child.required) required++;
+        if (child.index > furthest) furthest = child.index;
+        expected = child.index + 1;
+      }
+    }
+    for (const key of this.#lists) listAt(value, key);
+    if (mixed) this.#settleText(value);
+    if (!lenient && required !== this.#requiredCount) this.#checkPresence(value);
+    if (names !== undefined) checkOrder(this.#type.particle, names);
+  }
+
+  #readItem(child: Child, cursor: XmlCursor, references: References | undefined, value: Fields): void {
+    const key = child.ordered ? '$items' : child.key;
+    const list = listAt(value, key);
+    try {
+      const read = child.reader.read(cursor, references) ?? null;
+      list.push(child.ordered ? { [child.key]: read } : read);
+    } catch (problem) {
+      throw within(key, within(list.length, child.ordered ? within(child.key, problem) : problem));
+    }
+  }
+
+  #find({ namespace, localName }: XmlCursor): Child | undefined {
+    const namesakes = this.#byName.get(localName);
+    if (namesakes === undefined) return undefined;
+    const exact = namesakes.find((child) => child.namespace === namespace);
+    if (exact !== undefined || this.#wildcardFor(namespace)) return exact;
+    const { rules, encoded } = this.#decoder;
+    if (encoded || (rules.lenient && rules.validate !== 'full')) return namesakes[0];
+    throw within(namesakes[0].key, wrongNamespace(namesakes[0].namespace, namespace));
+  }
+
+  #wildcardFor(namespace: string): Shape['wildcards'][number] | undefined {
+    return this.#shape.wildcards.find(({ wildcard }) => allows(wildcard, namespace));
+  }
+
+  #keepElement(cursor: XmlCursor, value: Fields): void {
+    const wildcard = this.#wildcardFor(cursor.namespace);
+    if (wildcard === undefined && this.#decoder.rules.validate === 'full') {
+      throw new Problem(`expected no element ${formatQName(cursor.namespace, cursor.localName)}`);
+    }
+    const element = toAnyElement(cursor.readElement());
+    if (wildcard?.ordered) listAt(value, '$items').push({ $any: element });
+    else listAt(value, '$any').push(element);
+  }
+
+  #keepText(text: string, value: Fields): void {
+    const { lenient, validate } = this.#decoder.rules;
+    const place = this.#shape.text;
+    if (place === undefined && (!lenient || validate === 'full')) throw mismatch('only elements', trimSpace(text));
+    if (place === '$value') value.$value = `${value.$value ?? ''}${text}`;
+    else {
+      const list = listAt(value, place ?? '$any');
+      if (typeof list.at(-1) === 'string') list[list.length - 1] += text;
+      else list.push(text);
+    }
+  }
+
+  #settleText(value: Fields): void {
+    if (this.#shape.text === '$value') value.$value ??= '';
+    if (this.#shape.text !== '$any' || value.$any === undefined) return;
+    // Between foreign elements, white space alone is indentation.
+    const content = value.$any as unknown[];
+    const solid = content.filter((entry) => typeof entry !== 'string' || trimSpace(entry) !== '');
+    if (solid.length > 0 && solid.every((entry) => typeof entry !== 'string')) value.$any = solid;
+  }
+
+  #checkPresence(value: Fields): void {
+    const has = (key: string): boolean => {
+      const entry = getField(value, key);
+      return key === '$any' || this.#lists.includes(key) ? Boolean((entry as unknown[])?.length) : entry !== undefined;
+    };
+    for (const leaf of applicableLeaves(this.#shape.plan, has)) {
+      if (leaf.kind === 'field' && leaf.field.array) checkCount(leaf, listAt(value, leaf.key).length);
+    }
+  }
+}

@@ -1,0 +1,174 @@
+import { escapeText, writeInside } from '@soapchain/xml/internal';
+import { fromPlain } from '../values/plain.ts';
+import { applicableLeaves, checkCount, missing } from '../values/presence.ts';
+import { listed, mismatch, Problem, reported, within } from '../values/problem.ts';
+import { type Fields, getField, isAsyncIterable, isCollection, isRecord } from '../values/records.ts';
+import { type Leaf, type Shape, type Slot, shapeOf } from '../values/shape.ts';
+import type { ComplexType } from '../xsd/model.ts';
+import { AttributeWriter } from './attribute-writer.ts';
+import type { ElementWriter } from './element-writer.ts';
+import type { Encoder } from './encoder.ts';
+import { OpenContent, writeItems } from './open-content.ts';
+import { Output } from './output.ts';
+import { claim } from './streams.ts';
+
+interface Step {
+  readonly leaf: Leaf;
+  readonly key: string;
+  /** Whether every object seems to have this key, as with `constructor`. */
+  readonly inherited: boolean;
+  readonly array: boolean;
+  readonly writer: ElementWriter | undefined;
+}
+
+const leavesIn = (slot: Slot): Leaf[] => ('slots' in slot ? slot.slots.flatMap(leavesIn) : [slot]);
+
+/** Writes the content of one complex type from an object, in schema order. */
+export class ComplexWriter {
+  readonly attributes: AttributeWriter;
+  readonly #type: ComplexType;
+  readonly #shape: Shape;
+  readonly #encoder: Encoder;
+  readonly #steps: Map<Leaf, Step>;
+  readonly #flat: Step[] | undefined;
+  readonly #keys: Set<string>;
+  readonly #elementKeys: Set<string>;
+
+  constructor(type: ComplexType, encoder: Encoder) {
+    const shape = shapeOf(type);
+    this.attributes = new AttributeWriter(type, encoder);
+    this.#type = type;
+    this.#shape = shape;
+    this.#encoder = encoder;
+    const steps = leavesIn(shape.plan).map((leaf): Step => {
+      const field = leaf.kind === 'field' ? leaf.field : undefined;
+      const writer = field && encoder.element(field.element);
+      return { leaf, key: leaf.key, inherited: leaf.key in Object.prototype, array: field?.array ?? false, writer };
+    });
+    this.#steps = new Map(steps.map((step) => [step.leaf, step]));
+    this.#flat = shape.flat && steps;
+    this.#elementKeys = new Set(steps.filter((step) => step.writer).map((step) => step.key));
+    this.#keys = new Set([...steps, ...shape.attributes].map(({ key }) => key));
+    if (type.simpleContent || shape.text === '$value') this.#keys.add('$value');
+  }
+
+  fieldsOf(value: unknown): Fields {
+    if (isRecord(value)) return value;
+    throw mismatch('an object', value);
+  }
+
+  /** Whether the value has only keys of child elements, so that the start tag is bare and no key needs a second look. */
+  isPlain(value: Fields): boolean {
+    if (this.#shape.attributes.length > 0) return false;
+    for (const key in value) if (!this.#elementKeys.has(key)) return false;
+    return true;
+  }
+
+  /** @param plain what `isPlain` said of the value, if it was asked */
+  content(value: Fields, out: Output, namespace: string, plain = false): void {
+    const strays = plain ? undefined : this.#strayKeys(value);
+    if (!plain && this.#shape.text === '$value' && value.$value !== undefined) {
+      if (typeof value.$value !== 'string') throw within('$value', mismatch('a string', value.$value));
+      out.text += escapeText(value.$value);
+    }
+    const open =
+      plain || value.$any === undefined ? undefined : new OpenContent(value.$any, this.#shape, this.#encoder);
+    for (const step of this.#flat ?? this.#choose(value)) {
+      const { leaf, key, writer } = step;
+      const given = step.inherited ? getField(value, key) : value[key];
+      if (writer === undefined) {
+        if (leaf.kind === 'items') writeItems(given, leaf, this.#shape, this.#encoder, out, namespace);
+        else if (leaf.kind === 'any' && !open?.writeFor(leaf, out, namespace)) this.#require(leaf);
+      } else if (step.array) this.#writeAll(given, leaf, writer, out, namespace);
+      else if (given !== undefined || leaf.min > 0) {
+        const written = given === undefined ? writer.fixedValue() : given;
+        if (written === undefined) this.#require(leaf);
+        try {
+          if (written !== undefined) writer.write(written, out, namespace, '');
+        } catch (problem) {
+          throw within(key, problem);
+        }
+      }
+    }
+    open?.writeRest(out, namespace);
+    if (strays !== undefined) this.#writeStrays(strays, value, out, namespace);
+  }
+
+  #require(leaf: Leaf): void {
+    if (leaf.min > 0 && this.#encoder.rules.validate) throw missing(leaf.key, false);
+  }
+
+  #strayKeys(value: Fields): string[] | undefined {
+    const strays = Object.keys(value).filter(
+      (key) => !this.#keys.has(key) && value[key] !== undefined && !/^(@|\$type$|\$any$)/.test(key),
+    );
+    if (strays.length === 0) return undefined;
+    if (!this.#encoder.rules.validate) return strays;
+    const [key] = strays;
+    const ordered = this.#shape.fields.some((field) => field.ordered && field.key === key);
+    const known = this.#keys.size === 0 ? 'this element is empty' : `expected ${listed(this.#keys)}`;
+    const hint = ordered ? `order matters here, so write $items: [{ ${key}: … }]` : known;
+    throw within(key, new Problem(`is not a known key; ${hint}`));
+  }
+
+  #writeStrays(keys: string[], value: Fields, out: Output, namespace: string): void {
+    const home = this.#shape.fields.at(-1)?.element.namespace ?? namespace;
+    const holder = fromPlain(home, 'strays', Object.fromEntries(keys.map((key) => [key, value[key]])));
+    for (const node of holder.children) out.text += writeInside(node, namespace);
+  }
+
+  /** The steps of the branches that the value takes. */
+  #choose(value: Fields): Step[] {
+    const all = [...this.#steps.values()];
+    if (!this.#encoder.rules.validate) return all.filter((step, i) => all.findIndex((it) => it.key === step.key) === i);
+    const has = (key: string): boolean => {
+      const given = getField(value, key);
+      const repeats = key.startsWith('$') || all.some((step) => step.key === key && step.array);
+      return given !== undefined && !(repeats && Array.isArray(given) && given.length === 0);
+    };
+    const fixed = (leaf: Leaf) => leaf.kind === 'field' && leaf.field.element.fixed !== undefined;
+    return applicableLeaves(this.#shape.plan, has, fixed).map((leaf) => this.#steps.get(leaf) as Step);
+  }
+
+  #writeAll(given: unknown, leaf: Leaf, writer: ElementWriter, out: Output, namespace: string): void {
+    const { validate } = this.#encoder.rules;
+    let count = 0;
+    try {
+      if (!Array.isArray(given) && isCollection(given)) claim(given);
+      if (isAsyncIterable(given)) {
+        out.defer(() => this.#stream(given, leaf, writer, out, namespace));
+        return;
+      }
+      if (given !== undefined && !isCollection(given) && validate) throw mismatch('an array', given);
+      for (const item of (given === undefined ? [] : isCollection(given) ? given : [given]) as Iterable<unknown>) {
+        writer.write(item, out, namespace, '');
+        count++;
+      }
+    } catch (problem) {
+      const inItem = Array.isArray(given) || count > 0;
+      throw within(leaf.key, inItem ? within(count, problem) : problem);
+    }
+    if (validate) checkCount(leaf, count);
+  }
+
+  async *#stream(items: AsyncIterable<unknown>, leaf: Leaf, writer: ElementWriter, parent: Output, namespace: string) {
+    let count = 0;
+    try {
+      for await (const item of items) {
+        const out = new Output(parent);
+        try {
+          writer.write(item, out, namespace, '');
+        } catch (problem) {
+          throw within(leaf.key, within(count, problem));
+        }
+        count++;
+        const xml = out.finish();
+        if (typeof xml === 'string') yield xml;
+        else yield* xml;
+      }
+      if (this.#encoder.rules.validate) checkCount(leaf, count);
+    } catch (problem) {
+      throw reported(this.#type.name ?? '…', problem);
+    }
+  }
+}

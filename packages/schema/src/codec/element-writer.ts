@@ -1,0 +1,189 @@
+import { escapeAttribute, escapeText, intern, parseQName, XSI_NAMESPACE } from '@soapchain/xml/internal';
+import { kindOf } from '../values/builtin-codecs.ts';
+import { inferredType } from '../values/inferred-type.ts';
+import { listed, mismatch, Problem, show, within } from '../values/problem.ts';
+import { type Fields, isAsyncIterable, isRecord } from '../values/records.ts';
+import { shapeOf } from '../values/shape.ts';
+import type { SimpleCodec } from '../values/simple-codec.ts';
+import { ANY_TYPE, ENCODED_ARRAY } from '../xsd/builtins.ts';
+import type { ComplexType, ElementDeclaration, SimpleType, TypeDefinition } from '../xsd/model.ts';
+import type { ComplexWriter } from './complex-writer.ts';
+import { arrayAttributes, identify, itemsOfArray, writeMembers } from './encoded-writer.ts';
+import type { Encoder } from './encoder.ts';
+import type { Output } from './output.ts';
+import { binaryText, claim } from './streams.ts';
+
+const DEEPEST = 1024;
+
+/** Writes one element declaration: its tags, nil and `xsi:type`, then the content by its type. */
+export class ElementWriter {
+  readonly #element: ElementDeclaration;
+  readonly #encoder: Encoder;
+  readonly #namespace: string;
+  readonly #open: string;
+  readonly #openDeclaring: string;
+  readonly #close: string;
+  // One of the first two is set where the usual value needs no decision about the tags.
+  #simple: SimpleCodec | undefined;
+  #complex: ComplexWriter | undefined;
+  #type: TypeDefinition | undefined;
+  #fixed: string | undefined;
+
+  constructor(element: ElementDeclaration, encoder: Encoder) {
+    this.#element = element;
+    this.#encoder = encoder;
+    this.#namespace = intern(element.namespace);
+    this.#open = intern(`<${element.name}>`);
+    this.#openDeclaring = intern(`<${element.name} xmlns="${escapeAttribute(element.namespace)}">`);
+    this.#close = intern(`</${element.name}>`);
+  }
+
+  /** @param outer the default namespace where the element stands */
+  write(value: unknown, out: Output, outer: string, attributes: string): void {
+    const declared = this.#type ?? this.#compile();
+    const open = outer === this.#namespace ? this.#open : this.#openDeclaring;
+    const simple = this.#simple;
+    if (simple !== undefined && typeof value !== 'object' && attributes === '') {
+      const text = simple.encode(value, out);
+      out.text += open + (simple.markup ? escapeText(text) : text) + this.#close;
+      return;
+    }
+    if (++out.depth > DEEPEST) throw new Problem('is nested too deeply; does it contain itself?');
+    if (this.#complex !== undefined && attributes === '' && isRecord(value) && this.#complex.isPlain(value)) {
+      out.text += open;
+      this.#complex.content(value, out, this.#namespace, true);
+      out.text += this.#close;
+    } else this.#writeAny(declared, value, out, outer, attributes);
+    out.depth--;
+  }
+
+  /** The value to write for a required element that was left out, if the schema fixes one. */
+  fixedValue(): unknown {
+    const type = this.#type ?? this.#compile();
+    const text = type.kind === 'simple' ? type : type.simpleContent;
+    return this.#fixed === undefined || !text ? this.#fixed : this.#encoder.simple(text).fromLiteral(this.#fixed);
+  }
+
+  #compile(): TypeDefinition {
+    const { type, fixed, abstract, name } = this.#element;
+    if (abstract && this.#encoder.rules.validate)
+      throw new Problem(`${name} is abstract, and nothing substitutes for it`);
+    this.#fixed = fixed;
+    if (fixed === undefined && !this.#encoder.encoding && type !== ANY_TYPE && !this.#needsPrefix(type)) {
+      if (type.kind === 'simple') this.#simple = this.#encoder.simple(type);
+      else if (!type.abstract && !type.arrayItem && !type.simpleContent) this.#complex = this.#encoder.complex(type);
+    }
+    this.#type = type;
+    return type;
+  }
+
+  /** Whether the content wants no default namespace: for unqualified children, or for a QName that may have none. */
+  #needsPrefix(type: TypeDefinition): boolean {
+    const qualified = (text: SimpleType | undefined) => text !== undefined && this.#encoder.simple(text).qualified;
+    if (type.kind === 'simple') return qualified(type);
+    const first = type.arrayItem ?? shapeOf(type).fields[0]?.element;
+    const unqualifiedChildren = first?.namespace === '' && this.#namespace !== '';
+    return unqualifiedChildren || qualified(type.simpleContent) || type.attributes.some((use) => qualified(use.type));
+  }
+
+  #writeAny(declared: TypeDefinition, value: unknown, out: Output, outer: string, given: string): void {
+    const { encoding, rules } = this.#encoder;
+    const record = isRecord(value) ? value : undefined;
+    const identity = encoding ? identify(value, out, encoding) : undefined;
+    let attributes = given + (identity?.attribute ?? '');
+    const nil = value === null || record?.$value === null;
+    if (nil) {
+      if (!this.#element.nillable && !encoding && rules.validate) {
+        throw mismatch('a value', null, 'the element is not nillable; if it is optional, leave the key out');
+      }
+      attributes += ` ${out.qualify(XSI_NAMESPACE, 'nil')}="true"`;
+    }
+    if (value === null || identity?.repeated) {
+      out.text += `${this.#start(attributes, false, out, outer)[0]}/>`;
+      return;
+    }
+
+    const type = this.#typeOf(declared, value, record);
+    const unknown = type === undefined ? parseQName(String(record?.$type)) : undefined;
+    const actual = type ?? declared;
+    const item = actual.kind === 'complex' ? actual.arrayItem : undefined;
+    const items = item && itemsOfArray(value);
+    const announced = encoding && item ? { ...ENCODED_ARRAY, namespace: encoding } : (unknown ?? actual);
+    let prefixed = this.#needsPrefix(actual);
+    if (announced.name !== undefined && announced !== ANY_TYPE && (encoding || announced !== declared)) {
+      attributes += ` ${out.qualify(XSI_NAMESPACE, 'type')}="${escapeAttribute(out.qualify(announced.namespace, announced.name))}"`;
+      prefixed ||= announced.namespace === '';
+    }
+    if (encoding && item && items) attributes += arrayAttributes(item, items, out, encoding);
+
+    const writer = actual.kind === 'complex' && !item ? this.#encoder.complex(actual) : undefined;
+    const untyped = encoding !== undefined && actual === ANY_TYPE;
+    const fields = writer && this.#fieldsOf(writer, actual as ComplexType, value);
+    if (writer && fields && !untyped) attributes += writer.attributes.write(fields, out);
+    const [start, name, inner] = this.#start(attributes, prefixed, out, outer);
+    out.text += `${start}>`;
+    if (item && items) writeMembers(items.entries(), () => item, this.#encoder, out, inner);
+    else if (untyped && fields) writeMembers(Object.entries(fields), memberNamed, this.#encoder, out, inner);
+    else if (actual.kind === 'simple')
+      this.#writeText(actual, record && actual !== declared ? record.$value : value, out);
+    else if (writer && fields && !nil) {
+      if (actual.simpleContent) this.#writeText(actual.simpleContent, fields.$value ?? this.fixedValue(), out);
+      writer.content(fields, out, inner);
+    }
+    out.text += `</${name}>`;
+  }
+
+  /** An element with simple content may be given as just its text. */
+  #fieldsOf(writer: ComplexWriter, type: ComplexType, value: unknown): Fields {
+    const textual = type.simpleContent !== undefined || shapeOf(type).text === '$value';
+    const custom = isRecord(value) && Object.getPrototypeOf(value) !== Object.prototype && !('$value' in value);
+    return textual && (!isRecord(value) || custom) ? { $value: value } : writer.fieldsOf(value);
+  }
+
+  /** The start tag less its `>`, the name in it, and the default namespace inside. */
+  #start(
+    attributes: string,
+    prefixed: boolean,
+    out: Output,
+    outer: string,
+  ): [tag: string, name: string, inner: string] {
+    const name = prefixed ? out.qualify(this.#namespace, this.#element.name) : this.#element.name;
+    const inner = prefixed ? '' : this.#namespace;
+    return [`<${name}${inner === outer ? '' : ` xmlns="${escapeAttribute(inner)}"`}${attributes}`, name, inner];
+  }
+
+  /** Undefined for a `$type` that the contract lacks, which only `validate: false` lets through. */
+  #typeOf(declared: TypeDefinition, value: unknown, record: Fields | undefined): TypeDefinition | undefined {
+    const { schemas, rules, encoding } = this.#encoder;
+    const label = record?.$type;
+    const types =
+      label === undefined
+        ? [(declared === ANY_TYPE && inferredType(value, encoding !== undefined)) || declared]
+        : schemas.labelled(String(label), declared);
+    const [type] = types;
+    if (!rules.validate || (types.length === 1 && !(type.kind === 'complex' && type.abstract))) return type;
+    const choices = (types.length > 1 ? types : [declared, ...schemas.derivedTypes(declared)])
+      .filter((choice) => choice.name !== undefined && !(choice.kind === 'complex' && choice.abstract))
+      .map((choice) => schemas.label(choice));
+    const expected =
+      declared === ANY_TYPE || choices.length === 0 ? 'a type that can stand here' : `one of ${listed(choices)}`;
+    throw within('$type', new Problem(`expected ${expected}, got ${show(label)}`));
+  }
+
+  #writeText(type: SimpleType, value: unknown, out: Output): void {
+    const codec = this.#encoder.simple(type);
+    if (kindOf(type.builtin) === 'binary' && isAsyncIterable(value)) {
+      claim(value);
+      const format = type.builtin === 'hexBinary' ? (bytes: Uint8Array) => codec.encode(bytes, out) : undefined;
+      out.defer(() => binaryText(value, this.#element.name, format));
+      return;
+    }
+    const text = codec.encode(value, out);
+    if (this.#fixed !== undefined) codec.checkFixed(this.#fixed, value, text);
+    out.text += escapeText(text);
+  }
+}
+
+function memberNamed(name: string | number): ElementDeclaration {
+  return { kind: 'element', name: String(name), namespace: '', type: ANY_TYPE, nillable: true };
+}

@@ -1,0 +1,86 @@
+import { escapeAttribute, XML_NAMESPACE, XSI_NAMESPACE } from '@soapchain/xml/internal';
+import { SOAP_ENCODING, SOAP12_ENCODING, XSD_NAMESPACE } from '../xsd/model.ts';
+
+const USUAL_PREFIXES = new Map([
+  [XSI_NAMESPACE, 'xsi'],
+  [XSD_NAMESPACE, 'xsd'],
+  [SOAP_ENCODING, 'soapenc'],
+  [SOAP12_ENCODING, 'enc'],
+]);
+
+type Piece = string | (() => AsyncIterable<string>);
+
+/**
+ * The XML of one element as it is being written. Prefixes are handed out on demand and declared on that element at the
+ * end. Content that arrives asynchronously leaves a gap, which is filled while the result is being read.
+ */
+export class Output {
+  text = '';
+  depth = 0;
+  /** In SOAP encoding, the objects that occur more than once, each with its id once it has been written. */
+  shared: Map<object, string | undefined> | undefined;
+  ids = 0;
+  readonly #parent: Output | undefined;
+  #prefixes: Map<string, string> | undefined;
+  #pieces: Piece[] | undefined;
+
+  /** @param parent the output that this one fills a gap of, and whose prefixes it may use */
+  constructor(parent?: Output) {
+    this.#parent = parent;
+  }
+
+  /** The name to write for a name in a namespace. With no namespace, it is right only where there is no default one. */
+  qualify(namespace: string, name: string): string {
+    if (namespace === '') return name;
+    let prefix = namespace === XML_NAMESPACE ? 'xml' : this.#prefixOf(namespace);
+    if (prefix === undefined) {
+      prefix = USUAL_PREFIXES.get(namespace) ?? `ns${this.#count() + 1}`;
+      this.#prefixes ??= new Map();
+      this.#prefixes.set(namespace, prefix);
+    }
+    return `${prefix}:${name}`;
+  }
+
+  resolve(prefix: string): string | undefined {
+    if (prefix === '' || prefix === 'xml') return prefix && XML_NAMESPACE;
+    for (const [namespace, known] of this.#prefixes ?? []) if (known === prefix) return namespace;
+    return this.#parent?.resolve(prefix);
+  }
+
+  #prefixOf(namespace: string): string | undefined {
+    return this.#prefixes?.get(namespace) ?? (this.#parent ? this.#parent.#prefixOf(namespace) : undefined);
+  }
+
+  #count(): number {
+    return (this.#prefixes?.size ?? 0) + (this.#parent ? this.#parent.#count() : 0);
+  }
+
+  defer(content: () => AsyncIterable<string>): void {
+    this.#pieces ??= [];
+    this.#pieces.push(this.text, content);
+    this.text = '';
+  }
+
+  /**
+   * The finished XML. `head` is put before it, and ends inside the start tag that takes the declarations; without a
+   * head, the first tag written takes them.
+   */
+  finish(head?: string): string | AsyncIterable<string> {
+    let declarations = '';
+    for (const [namespace, prefix] of this.#prefixes ?? []) {
+      declarations += ` xmlns:${prefix}="${escapeAttribute(namespace)}"`;
+    }
+    const pieces = this.#pieces;
+    let first = pieces ? (pieces[0] as string) : this.text;
+    if (head !== undefined) first = head + declarations + first;
+    else if (declarations !== '') first = first.replace(/[ />]/, (mark) => declarations + mark);
+    return pieces ? fill([first, ...pieces.slice(1), this.text]) : first;
+  }
+}
+
+async function* fill(pieces: readonly Piece[]): AsyncIterable<string> {
+  for (const piece of pieces) {
+    if (typeof piece === 'string') yield piece;
+    else yield* piece();
+  }
+}

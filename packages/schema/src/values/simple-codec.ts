@@ -1,0 +1,116 @@
+import type { SimpleType } from '../xsd/model.ts';
+import { builtinCodec, kindOf, type LexicalCodec, type PrefixReader, type PrefixWriter } from './builtin-codecs.ts';
+import { compareValues, itemsOf, unmetBy, whiteSpaceOf } from './facets.ts';
+import { formatFloating } from './numbers.ts';
+import { mismatch } from './problem.ts';
+import { mappingOf, remap, type Scalars } from './scalars.ts';
+
+/** How closely values are held to the contract. */
+export interface Rules {
+  /** Reads as a client does: takes what it can understand instead of refusing the message. */
+  readonly lenient: boolean;
+  /** `false` lets wrong values through; `'full'` adds facets and order. */
+  readonly validate: boolean | 'full';
+  readonly scalars: Scalars;
+}
+
+const NO_PREFIXES: PrefixReader = { resolve: (prefix) => (prefix === '' ? '' : undefined) };
+
+const HINTS: Record<string, string> = {
+  bigint: 'pass a bigint, a safe integer or digits, within the range of the type',
+  binary: 'pass a Uint8Array or a stream',
+  QName: 'pass "{namespace}name"',
+};
+
+function listCodec(item: SimpleCodec): LexicalCodec {
+  return {
+    parse: (text, prefixes) => itemsOf(text).map((entry) => item.decode(entry, prefixes)),
+    format(value, prefixes) {
+      if (!Array.isArray(value)) return undefined;
+      const texts = value.map((entry) => item.encode(entry, prefixes));
+      const spaced = texts.find((text) => text === '' || /[ \t\n\r]/.test(text));
+      if (spaced !== undefined) throw mismatch('a list item without white space', spaced);
+      return texts.join(' ');
+    },
+  };
+}
+
+/** A union's text may belong to several members, so its value is the text itself. */
+const textCodec: LexicalCodec = {
+  parse: (text) => text,
+  format(value) {
+    if (typeof value === 'number') return formatFloating(value);
+    if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString();
+    return typeof value === 'string' || typeof value === 'boolean' || typeof value === 'bigint'
+      ? `${value}`
+      : undefined;
+  },
+};
+
+/** Text to value and back, for one simple type. */
+export class SimpleCodec {
+  readonly type: SimpleType;
+  /** Whether the text may hold characters that need escaping. */
+  readonly markup: boolean;
+  /** Whether the text depends on the prefixes around it. */
+  readonly qualified: boolean;
+  /** Whether empty text is a value. */
+  readonly emptiable: boolean;
+  readonly #lexical: LexicalCodec;
+  readonly #clean: ((text: string) => string) | undefined;
+  readonly #validate: Rules['validate'];
+  readonly #expected: string;
+
+  constructor(type: SimpleType, rules: Rules) {
+    const kind = kindOf(type.builtin);
+    const item = type.itemType && new SimpleCodec(type.itemType, rules);
+    const usual = item
+      ? listCodec(item)
+      : type.builtin === 'anySimpleType'
+        ? textCodec
+        : builtinCodec(type.builtin, rules.lenient);
+    const mapping = mappingOf(type, rules.scalars);
+    this.type = type;
+    this.markup = kind === 'string' || rules.validate === false || mapping !== undefined;
+    this.qualified = item ? item.qualified : kind === 'QName';
+    this.emptiable = kind === 'string' || kind === 'binary';
+    this.#lexical = mapping === undefined ? usual : remap(usual, type.builtin, mapping);
+    this.#clean = whiteSpaceOf(type);
+    this.#validate = rules.validate;
+    this.#expected = item ? `an array of ${item.#expected}` : `xs:${type.builtin}`;
+  }
+
+  decode(raw: string, prefixes: PrefixReader): unknown {
+    if (this.#validate === 'full') this.#checkFacets(raw, raw, prefixes);
+    const value = this.#lexical.parse(this.#clean === undefined ? raw : this.#clean(raw), prefixes);
+    if (value !== undefined) return value;
+    if (this.#validate === false) return raw;
+    throw mismatch(this.#expected, raw);
+  }
+
+  encode(value: unknown, prefixes: PrefixWriter): string {
+    const text =
+      this.#lexical.format(value, prefixes) ??
+      (this.#validate === false ? textCodec.format(value, prefixes) : undefined);
+    if (text === undefined) throw mismatch(this.#expected, value, HINTS[kindOf(this.type.builtin)]);
+    if (this.#validate === 'full') this.#checkFacets(text, value, prefixes);
+    return text;
+  }
+
+  /** The value of a default or a fixed value as the model holds it. */
+  fromLiteral(literal: string): unknown {
+    return this.qualified ? literal : this.decode(literal, NO_PREFIXES);
+  }
+
+  /** Refuses a value, given with its text, that is not the fixed one. */
+  checkFixed(fixed: string, value: unknown, text: string): void {
+    const clean = this.#clean ?? String;
+    const same = this.qualified ? value === fixed : compareValues(this.type, clean(text), clean(fixed)) === 0;
+    if (!same && this.#validate !== false) throw mismatch(`the fixed value ${JSON.stringify(fixed)}`, value);
+  }
+
+  #checkFacets(text: string, shown: unknown, prefixes: PrefixReader): void {
+    const unmet = unmetBy(text, this.type, prefixes);
+    if (unmet !== undefined) throw mismatch(unmet, shown);
+  }
+}

@@ -1,0 +1,105 @@
+import type { XmlElement } from '@soapchain/xml';
+import { formatQName } from '@soapchain/xml/internal';
+import { ANY_SIMPLE_TYPE, ANY_TYPE } from './builtins.ts';
+import type { Components } from './components.ts';
+import {
+  type AttributeUse,
+  type ComplexType,
+  complexTypeOf,
+  type ElementDeclaration,
+  type Particle,
+  type SimpleType,
+  sequenceOf,
+  type TypeDefinition,
+} from './model.ts';
+import { combine, readAttributes } from './read-attributes.ts';
+import { readParticles } from './read-particles.ts';
+import { readSimpleType, restrict } from './read-simple-type.ts';
+import { documentationOf, flag, flaw, partOf, partsOf, type SchemaContext, token } from './source.ts';
+
+export function readComplexType(
+  element: XmlElement,
+  context: SchemaContext,
+  components: Components,
+  name: string | undefined,
+): ComplexType {
+  const content = partOf(element, 'simpleContent') ?? partOf(element, 'complexContent');
+  const body = content ? (partOf(content, 'extension') ?? partOf(content, 'restriction')) : element;
+  if (!body) throw flaw('expected an extension or a restriction', element, context.url);
+  const named = content && components.typeNamed(token(body, 'base') ?? '', body, context);
+  const base = named === ANY_TYPE ? undefined : named;
+  const parent = base?.kind === 'complex' ? base : undefined;
+  const extended = body.localName === 'extension' ? parent : undefined;
+
+  const own = readAttributes(body, context, components);
+  const uses = new Map<string, AttributeUse | undefined>([
+    ...(parent?.attributes ?? []).map((use) => [formatQName(use.namespace, use.name), use] as const),
+    ...own.uses,
+  ]);
+  const [particle]: (Particle | undefined)[] = readParticles(body, context, components);
+  const inherited = extended?.particle;
+  const textual = content?.localName === 'simpleContent' || (!particle && extended?.simpleContent !== undefined);
+
+  return {
+    kind: 'complex',
+    name,
+    namespace: context.namespace,
+    base,
+    abstract: flag(element, 'abstract') ?? false,
+    mixed: !textual && ((content && flag(content, 'mixed')) ?? flag(element, 'mixed') ?? extended?.mixed ?? false),
+    simpleContent: textual ? simpleContentOf(body, base, context, components) : undefined,
+    particle: inherited && particle ? sequenceOf([inherited, particle]) : (inherited ?? particle),
+    attributes: [...uses.values()].filter((use) => use !== undefined),
+    attributeWildcard: combine(extended?.attributeWildcard, own.wildcard, 'union'),
+    arrayItem: parent?.arrayItem && arrayItemOf(body, particle, parent.arrayItem, context, components),
+    get documentation() {
+      return documentationOf(element);
+    },
+  };
+}
+
+function simpleContentOf(
+  derivation: XmlElement,
+  base: TypeDefinition | undefined,
+  context: SchemaContext,
+  components: Components,
+): SimpleType {
+  const inherited = (base?.kind === 'complex' ? base.simpleContent : base) ?? ANY_SIMPLE_TYPE;
+  if (derivation.localName === 'extension') return inherited;
+  const inline = partOf(derivation, 'simpleType');
+  return restrict(inline ? readSimpleType(inline, context, components, undefined) : inherited, derivation, context);
+}
+
+/** WSDL 1.1, section 2.2: an encoded array names its items in `wsdl:arrayType`, or declares an element for them. */
+function arrayItemOf(
+  derivation: XmlElement,
+  particle: Particle | undefined,
+  inherited: ElementDeclaration,
+  context: SchemaContext,
+  components: Components,
+): ElementDeclaration {
+  for (const part of partsOf(derivation)) {
+    const hint = part.attributes.find(({ localName }) => localName === 'arrayType' || localName === 'itemType');
+    if (!hint) continue;
+    // Each bracket and each comma, as in string[][] or string[,], is one level of arrays.
+    const [itemName, ...ranks] = hint.value.split(/[[,]/);
+    let type: TypeDefinition | undefined;
+    const resolve = (): TypeDefinition => {
+      let item = components.typeNamed(itemName, part, context);
+      for (let rank = 1; rank < ranks.length; rank++) {
+        item = complexTypeOf(undefined, { arrayItem: { ...inherited, type: item } });
+      }
+      return item;
+    };
+    return {
+      ...inherited,
+      get type() {
+        type ??= resolve();
+        return type;
+      },
+    };
+  }
+  let term = particle?.term;
+  while (term && 'particles' in term) term = term.particles[0]?.term;
+  return term?.kind === 'element' ? Object.create(term, { nillable: { value: true } }) : inherited;
+}

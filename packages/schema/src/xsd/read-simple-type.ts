@@ -1,0 +1,79 @@
+import type { XmlElement } from '@soapchain/xml';
+import { excerpt, formatQName } from '@soapchain/xml/internal';
+import { ANY_SIMPLE_TYPE } from './builtins.ts';
+import type { Components } from './components.ts';
+import { BOUNDS, COUNTS, type Facets, type SimpleType } from './model.ts';
+import { documentationOf, flaw, partOf, partsOf, reference, type SchemaContext, token } from './source.ts';
+
+export function readSimpleType(
+  element: XmlElement,
+  context: SchemaContext,
+  components: Components,
+  name: string | undefined,
+): SimpleType {
+  const identity = { name, namespace: context.namespace, documentation: documentationOf(element) };
+  const constructed = {
+    kind: 'simple',
+    ...identity,
+    base: ANY_SIMPLE_TYPE,
+    builtin: 'anySimpleType',
+    facets: {},
+  } as const;
+
+  const restriction = partOf(element, 'restriction');
+  if (restriction) {
+    const base = components.simple(components.typeOf(restriction, 'base', context), restriction, context);
+    return { ...restrict(base, restriction, context), ...identity };
+  }
+  const list = partOf(element, 'list');
+  if (list) {
+    return { ...constructed, itemType: components.simple(components.typeOf(list, 'itemType', context), list, context) };
+  }
+  const union = partOf(element, 'union');
+  if (!union) throw flaw('expected a restriction, a list or a union in <simpleType>', element, context.url);
+  const named = (token(union, 'memberTypes') ?? '').split(/\s+/).filter(Boolean);
+  const memberTypes = [
+    ...named.map((member) => components.simple(components.typeNamed(member, union, context), union, context)),
+    ...partsOf(union).map((inline) => readSimpleType(inline, context, components, undefined)),
+  ];
+  return { ...constructed, memberTypes };
+}
+
+/** The anonymous type that the facets in `restriction` make of `base`. */
+export function restrict(base: SimpleType, restriction: XmlElement, context: SchemaContext): SimpleType {
+  const facets: Facets = {};
+  for (const facet of partsOf(restriction)) {
+    const value = facet.attribute('value');
+    if (value === undefined) continue;
+    const bound = BOUNDS.find((name) => name === facet.localName);
+    const count = COUNTS.find((name) => name === facet.localName);
+    if (bound) facets[bound] = value.trim();
+    else if (count) {
+      if (!/^\s*\+?\d+\s*$/.test(value)) throw flaw(`expected a count, found ${excerpt(value)}`, facet, context.url);
+      facets[count] = Number(value);
+    } else if (facet.localName === 'whiteSpace') facets.whiteSpace = value.trim();
+    else if (facet.localName === 'pattern' || facet.localName === 'enumeration') {
+      const values = facets[facet.localName] ?? [];
+      values.push(facet.localName === 'pattern' ? value : literal(value, base, facet, context));
+      facets[facet.localName] = values;
+    }
+  }
+  const { builtin, itemType, memberTypes } = base;
+  return {
+    kind: 'simple',
+    name: undefined,
+    namespace: context.namespace,
+    base,
+    builtin,
+    facets,
+    itemType,
+    memberTypes,
+  };
+}
+
+/** A value written in a schema. A QName depends on the prefixes around it, so it is resolved here. */
+export function literal(text: string, type: SimpleType | undefined, at: XmlElement, context: SchemaContext): string {
+  if (type?.builtin !== 'QName' && type?.builtin !== 'NOTATION') return text;
+  const { namespace, name } = reference(text, at, context);
+  return formatQName(namespace, name);
+}
