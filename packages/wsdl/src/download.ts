@@ -1,0 +1,185 @@
+import { SoapchainError } from '@soapchain/xml';
+import { concatBytes, excerpt, limitError } from '@soapchain/xml/internal';
+import { fileUrlOf, readFile } from '#files';
+import { resolveLocation } from './documents.ts';
+
+/** The reply to one GET. */
+export interface HttpReply {
+  readonly status: number;
+  readonly headers: Readonly<Record<string, string | string[] | undefined>>;
+  readonly body: AsyncIterable<Uint8Array>;
+}
+
+/** How the documents of a contract are fetched. */
+export interface LoadOptions {
+  /** HTTP headers, such as Authorization. They are sent only to the origin of the first document. */
+  httpHeaders?: Readonly<Record<string, string>>;
+  /** Local files to read in place of URLs. */
+  catalog?: Readonly<Record<string, string>>;
+  signal?: AbortSignal;
+  limits?: {
+    /** The most documents (default 1,000) and bytes (default 128 MiB) of one contract. */
+    readonly contractDocuments?: number;
+    readonly contractBytes?: number;
+    /** Milliseconds for one download; default 100,000. */
+    readonly timeout?: number;
+    readonly depth?: number;
+    readonly attributes?: number;
+  };
+  /** @internal Makes one request, following no redirect. */
+  get?: (url: string, headers: Readonly<Record<string, string>>, signal: AbortSignal) => Promise<HttpReply>;
+  /** @internal Told of every chunk. */
+  onProgress?: (url: string, bytes: number) => void;
+}
+
+export interface Download {
+  readonly url: string;
+  readonly bytes: Uint8Array;
+  readonly charset: string | undefined;
+}
+
+export const DEFAULT_CONTRACT_LIMITS = { contractDocuments: 1000, contractBytes: 128 * 2 ** 20, timeout: 100_000 };
+
+const MOST_REDIRECTS = 10;
+
+export const isRemote = (url: string): boolean => /^https?:/i.test(url);
+
+/** The URL of a source that a user gave as a URL or a path. */
+export function urlOf(source: string | URL): string {
+  const text = String(source);
+  if (!/^(https?|file):/i.test(text)) return fileUrlOf(text);
+  const url = resolveLocation(text, 'about:blank');
+  if (url === undefined) throw new SoapchainError('INVALID_OPTION', `expected a URL or a path, got ${excerpt(text)}`);
+  return url;
+}
+
+/** Moves a user name and password out of a URL, into the header that they stand for. */
+export function splitCredentials(address: string): { url: string; headers: Record<string, string> } {
+  const url = new URL(address);
+  if (!url.username && !url.password) return { url: url.href, headers: {} };
+  const bytes = `${url.username}:${url.password}`.replace(/%([0-9a-f]{2})/gi, (_, hex) =>
+    String.fromCharCode(Number.parseInt(hex, 16)),
+  );
+  url.username = url.password = '';
+  return { url: url.href, headers: { authorization: `Basic ${btoa(bytes)}` } };
+}
+
+export async function* chunksOf(stream: ReadableStream<Uint8Array> | null): AsyncIterable<Uint8Array> {
+  const reader = stream?.getReader();
+  if (reader === undefined) return;
+  try {
+    for (let read = await reader.read(); !read.done; read = await reader.read()) yield read.value;
+  } finally {
+    reader.cancel().catch(() => {});
+  }
+}
+
+const getWithFetch: NonNullable<LoadOptions['get']> = async (url, headers, signal) => {
+  const response = await fetch(url, { headers, signal, redirect: 'manual' });
+  return { status: response.status, headers: Object.fromEntries(response.headers), body: chunksOf(response.body) };
+};
+
+/** The innermost message of an error, which for `fetch` is the one that says what happened. */
+export function reasonOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const inner = error instanceof AggregateError ? error.errors[0] : error.cause;
+  return inner instanceof Error ? reasonOf(inner) : error.message;
+}
+
+/** Fetches the documents of one contract, within its limits. */
+export class Downloader {
+  /** The URL of the first document, without credentials. */
+  readonly start: string;
+  readonly #options: LoadOptions;
+  readonly #limits: typeof DEFAULT_CONTRACT_LIMITS;
+  readonly #headers: Record<string, string>;
+  readonly #catalog: Map<string, string>;
+  #documents = 0;
+  #bytes = 0;
+
+  constructor(source: string | URL, options: LoadOptions) {
+    const { url, headers } = splitCredentials(urlOf(source));
+    this.start = url;
+    this.#options = options;
+    this.#limits = {
+      contractDocuments: options.limits?.contractDocuments ?? DEFAULT_CONTRACT_LIMITS.contractDocuments,
+      contractBytes: options.limits?.contractBytes ?? DEFAULT_CONTRACT_LIMITS.contractBytes,
+      timeout: options.limits?.timeout ?? DEFAULT_CONTRACT_LIMITS.timeout,
+    };
+    const given = Object.entries(options.httpHeaders ?? {}).map(([name, value]) => [name.toLowerCase(), value]);
+    this.#headers = { ...headers, ...Object.fromEntries(given) };
+    const entries = Object.entries(options.catalog ?? {});
+    this.#catalog = new Map(entries.map(([from, to]) => [resolveLocation(from, 'about:blank') ?? from, urlOf(to)]));
+  }
+
+  /** Where the catalog sends a URL. */
+  standIn(url: string): string | undefined {
+    return this.#catalog.get(url);
+  }
+
+  async fetch(url: string): Promise<Download> {
+    const { contractDocuments, timeout } = this.#limits;
+    if (++this.#documents > contractDocuments) {
+      throw limitError('the contract has too many documents', 'contractDocuments', contractDocuments);
+    }
+    const stop = new AbortController();
+    const { signal } = this.#options;
+    const abort = () =>
+      stop.abort(new SoapchainError('ABORTED', `loading ${url} was aborted`, { cause: signal?.reason }));
+    const late = () =>
+      stop.abort(new SoapchainError('TIMEOUT', `loading ${url} took over ${timeout} ms, set by limits.timeout`));
+    const timer = setTimeout(late, Math.min(timeout, 2 ** 31 - 1));
+    signal?.addEventListener('abort', abort);
+    try {
+      if (signal?.aborted) abort();
+      stop.signal.throwIfAborted();
+      const place = this.standIn(url) ?? url;
+      if (isRemote(place)) return await this.#get(place, stop.signal);
+      if (!place.startsWith('file:')) throw new Error('expected an http, https or file URL');
+      return { url, bytes: await this.#collect(url, readFile(place), stop.signal), charset: undefined };
+    } catch (error) {
+      if (stop.signal.aborted) throw stop.signal.reason;
+      if (error instanceof SoapchainError && error.code !== 'TRANSPORT') throw error;
+      throw new SoapchainError('CONTRACT_UNREADABLE', `cannot read ${url}: ${reasonOf(error)}`, { cause: error });
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', abort);
+    }
+  }
+
+  async #get(first: string, signal: AbortSignal): Promise<Download> {
+    let url = first;
+    for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+      const credentials = new URL(url).origin === new URL(this.start).origin ? this.#headers : {};
+      const { status, headers, body } = await (this.#options.get ?? getWithFetch)(url, credentials, signal);
+      const bytes = await this.#collect(url, body, signal);
+      if (status >= 200 && status < 300) {
+        return { url, bytes, charset: /;\s*charset\s*=\s*"?([\w.:-]+)/i.exec(String(headers['content-type']))?.[1] };
+      }
+      if (status < 300 || status >= 400 || typeof headers.location !== 'string') {
+        const hint = status === 401 || status === 403 ? '; it needs credentials' : '';
+        const text = excerpt(new TextDecoder().decode(bytes.subarray(0, 400)).trim(), 120);
+        throw new SoapchainError('CONTRACT_UNREADABLE', `cannot read ${url}: got HTTP ${status} ${text}${hint}`, {
+          status,
+        });
+      }
+      url = resolveLocation(headers.location, url) ?? '';
+      if (!isRemote(url)) throw new Error(`it redirects to ${excerpt(headers.location)}, which is not an HTTP address`);
+    }
+    throw new Error(`it redirects more than ${MOST_REDIRECTS} times`);
+  }
+
+  async #collect(url: string, body: AsyncIterable<Uint8Array>, signal: AbortSignal): Promise<Uint8Array> {
+    const { contractBytes } = this.#limits;
+    const chunks: Uint8Array[] = [];
+    for await (const chunk of body) {
+      signal.throwIfAborted();
+      this.#bytes += chunk.length;
+      if (this.#bytes > contractBytes)
+        throw limitError('the contract has too many bytes', 'contractBytes', contractBytes);
+      chunks.push(chunk);
+      this.#options.onProgress?.(url, chunk.length);
+    }
+    return concatBytes(chunks);
+  }
+}

@@ -1,0 +1,61 @@
+import { SoapchainError } from '@soapchain/xml';
+import type { Contract, Untyped } from './contract.ts';
+import { checkKind, crawl, parseDocument, targetOf } from './crawl.ts';
+import { type ContractDocument, DocumentSet, linksIn, resolveLocation } from './documents.ts';
+import { Downloader, type LoadOptions } from './download.ts';
+import { readContract } from './read-contract.ts';
+
+/**
+ * Reads a WSDL 1.1 contract from a URL or a path, with all that it imports.
+ *
+ * ```ts
+ * const contract = await loadContract('./orders.wsdl');
+ * console.log(contract.operations.map((operation) => operation.name));
+ * ```
+ */
+export async function loadContract(source: string | URL, options: LoadOptions = {}): Promise<Contract<Untyped>> {
+  const downloader = new Downloader(source, options);
+  const loads = new Map<string, Promise<ContractDocument>>();
+  const byFinalUrl = new Map<string, ContractDocument>();
+
+  const fetchDocument = async (url: string): Promise<ContractDocument> => {
+    const download = await downloader.fetch(url);
+    const document = byFinalUrl.get(download.url) ?? { url: download.url, root: parseDocument(download, options) };
+    checkKind(document);
+    byFinalUrl.set(download.url, document);
+    return document;
+  };
+  const load = (url: string): Promise<ContractDocument> => {
+    const known = byFinalUrl.get(url);
+    const loading = loads.get(url) ?? (known ? Promise.resolve(known) : fetchDocument(url));
+    loads.set(url, loading);
+    return loading;
+  };
+
+  const documents = new DocumentSet(await load(downloader.start));
+  const followed = new Set<ContractDocument>();
+  const referencesOf = (from: ContractDocument) => {
+    if (followed.has(from)) return [];
+    followed.add(from);
+    return linksIn(from).map(({ location }) => ({ location, from: from.url }));
+  };
+  await crawl(referencesOf(documents.entry), async ({ location, from }) => {
+    const document = await load(targetOf(location, from, downloader)).catch((error) => {
+      if (error instanceof SoapchainError && !error.message.includes(from)) error.message += ` (named in ${from})`;
+      throw error;
+    });
+    documents.add(resolveLocation(location, from) as string, document);
+    return referencesOf(document);
+  });
+  return readContract(documents);
+}
+
+/** A contract as it is, or loaded from a URL or a path. */
+export async function contractFrom(source: Contract | string | URL, options: LoadOptions): Promise<Contract> {
+  if (typeof source === 'string' || source instanceof URL) return loadContract(source, options);
+  if (Array.isArray(source?.ports)) return source;
+  throw new SoapchainError(
+    'INVALID_OPTION',
+    'expected a contract from defineContract or loadContract, a URL or a path',
+  );
+}

@@ -1,0 +1,5 @@
+export const WSDL = 'http://schemas.xmlsoap.org/wsdl/';
+export const WSDL_SOAP11 = 'http://schemas.xmlsoap.org/wsdl/soap/';
+export const WSDL_SOAP12 = 'http://schemas.xmlsoap.org/wsdl/soap12/';
+export const WSDL_MIME = 'http://schemas.xmlsoap.org/wsdl/mime/';
+export const HTTP_TRANSPORT = 'http://schemas.xmlsoap.org/soap/http';

@@ -1,0 +1,19 @@
+import { listed } from '@soapchain/schema/internal';
+import { SoapchainError } from '@soapchain/xml';
+import type { Contract, Port, SoapVersion } from './contract.ts';
+
+/** The port with a name (`Port` or `Service/Port`) and a SOAP version; of several that fit, the first. */
+export function choosePort({ ports, name }: Contract, wanted: string | undefined, soapVersion?: SoapVersion): Port {
+  if (ports.length === 0) throw new SoapchainError('INVALID_CONTRACT', `the contract ${name} has no SOAP binding`);
+  const fitting = ports.filter(
+    (port) =>
+      (wanted === undefined || wanted === port.name || wanted === `${port.service}/${port.name}`) &&
+      (soapVersion === undefined || soapVersion === port.soapVersion),
+  );
+  // SOAP over JMS or TCP is listed beside SOAP over HTTP at times, and first.
+  const port = fitting.find(({ address }) => !/^(?!https?:)[a-z][\w.+-]*:/i.test(address ?? '')) ?? fitting[0];
+  if (port) return port;
+  const asked = [wanted && `named ${wanted}`, soapVersion && `for SOAP ${soapVersion}`].filter(Boolean).join(' ');
+  const choices = listed(ports.map((choice) => `${choice.name} (SOAP ${choice.soapVersion})`));
+  throw new SoapchainError('INVALID_OPTION', `the contract ${name} has no port ${asked}; it has ${choices}`);
+}

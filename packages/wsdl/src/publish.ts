@@ -1,0 +1,68 @@
+import { writeXml, XmlDocument, XmlElement } from '@soapchain/xml';
+import { isElement } from '@soapchain/xml/internal';
+import type { Contract, Port } from './contract.ts';
+import { type ContractDocument, isDefinitions, linksIn } from './documents.ts';
+import { WSDL, WSDL_SOAP11, WSDL_SOAP12 } from './namespaces.ts';
+
+/** The query at which a service serves each of its documents: `wsdl`, then `wsdl=1`, `xsd=2` and so on. */
+function queriesOf(contract: Contract): Map<ContractDocument, string> {
+  const query = ({ root }: ContractDocument, index: number) =>
+    index === 0 ? 'wsdl' : `${isDefinitions(root) ? 'wsdl' : 'xsd'}=${index}`;
+  return new Map(contract.documents.all().map((document, index) => [document, query(document, index)]));
+}
+
+function addressElement({ soapVersion }: Port, address: string): XmlElement {
+  const [namespace, prefix] = soapVersion === '1.1' ? [WSDL_SOAP11, 'soap'] : [WSDL_SOAP12, 'soap12'];
+  return new XmlElement(namespace, 'address', prefix).setAttribute('location', address);
+}
+
+/** Points the served ports at the service, and removes the others, which nothing at this address answers. */
+function rewritePorts(copy: XmlElement, original: XmlElement, served: readonly Port[], address: string): void {
+  const originals = original.elements(WSDL, 'service');
+  copy.elements(WSDL, 'service').forEach((service, index) => {
+    service.children = service.children.filter((child, position) => {
+      if (!isElement(child, WSDL, 'port')) return true;
+      const port = served.find(({ source }) => source?.element === originals[index].children[position]);
+      const given = child.element(undefined, 'address');
+      if (given) given.setAttribute('location', address);
+      else if (port) child.children.push(addressElement(port, address));
+      return port !== undefined;
+    });
+    if (!service.element(WSDL, 'port')) copy.children.splice(copy.children.indexOf(service), 1);
+  });
+}
+
+/** A service element for the bindings that the contract gives no port. */
+function serviceFor(contract: Contract, ports: readonly Port[], address: string): XmlElement {
+  const service = new XmlElement(WSDL, 'service', 'wsdl').setAttribute('name', `${contract.name}Service`);
+  service.children = ports.map((port) => {
+    const { name, namespace } = port.binding;
+    const element = new XmlElement(WSDL, 'port', 'wsdl').setAttribute('name', port.name);
+    element.declarations = new Map([[namespace ? 'binding' : '', namespace]]);
+    element.children.push(addressElement(port, address));
+    return element.setAttribute('binding', namespace ? `binding:${name}` : name);
+  });
+  return service;
+}
+
+/** The document that a service at `address` serves for a query, with every address in it rewritten to that one. */
+export function publish(
+  contract: Contract,
+  served: readonly Port[],
+  address: string,
+  query: string,
+): string | undefined {
+  const queries = queriesOf(contract);
+  const [document] = [...queries].find(([, candidate]) => candidate === query) ?? [];
+  if (!document) return undefined;
+  const root = document.root.clone();
+  for (const { element, attribute, location } of linksIn({ url: document.url, root })) {
+    const target = contract.documents.find(location, document.url);
+    if (target) element.setAttribute(attribute, `${address.split('?')[0]}?${queries.get(target)}`);
+  }
+  rewritePorts(root, document.root, served, address);
+  const portless = served.filter((port) => port.source === undefined);
+  if (document === contract.documents.entry && portless.length > 0)
+    root.children.push(serviceFor(contract, portless, address));
+  return writeXml(new XmlDocument(root));
+}

@@ -1,0 +1,159 @@
+import {
+  ANY_TYPE,
+  complexTypeOf,
+  type ElementDeclaration,
+  flaw,
+  isSchemaNamespace,
+  type SchemaSet,
+  SOAP_ENCODING,
+  SOAP12_ENCODING,
+  sequenceOf,
+  token,
+} from '@soapchain/schema/internal';
+import type { XmlElement } from '@soapchain/xml';
+import { excerpt, formatQName, resolveQName } from '@soapchain/xml/internal';
+import type { WsdlComponents } from './components.ts';
+import type { MessageFormat, NamedPart, Operation, WsdlComponent } from './contract.ts';
+import { WSDL, WSDL_MIME, WSDL_SOAP11 } from './namespaces.ts';
+
+function partsOf(message: WsdlComponent): WsdlComponent[] {
+  return message.element
+    .elements(WSDL, 'part')
+    .map((element) => ({ ...message, name: token(element, 'name') ?? '', element }));
+}
+
+/** Gives each part the local name of its element as its key, or the full name where two share one. */
+function keyed(parts: readonly Omit<NamedPart, 'key'>[]): NamedPart[] {
+  const named = new Map<string, NamedPart>();
+  for (const part of parts) {
+    const { name, namespace } = part.element;
+    const namesake = named.get(name)?.element;
+    const key = namesake && namesake.namespace !== namespace ? formatQName(namespace, name) : name;
+    if (!named.has(key)) named.set(key, { ...part, key });
+  }
+  return [...named.values()];
+}
+
+/** Works out what the messages of one bound operation look like: WSDL 1.1, sections 3.5 to 3.7. */
+export class MessageReader {
+  readonly #bound: WsdlComponent;
+  readonly #abstract: WsdlComponent;
+  readonly #soap: string;
+  readonly #style: Operation['style'];
+  readonly #components: WsdlComponents;
+  readonly #schemas: SchemaSet;
+
+  constructor(
+    bound: WsdlComponent,
+    abstract: WsdlComponent,
+    soapNamespace: string,
+    style: Operation['style'],
+    components: WsdlComponents,
+    schemas: SchemaSet,
+  ) {
+    this.#bound = bound;
+    this.#abstract = abstract;
+    this.#soap = soapNamespace;
+    this.#style = style;
+    this.#components = components;
+    this.#schemas = schemas;
+  }
+
+  message(direction: 'input' | 'output'): MessageFormat {
+    const { element: operation, url } = this.#abstract;
+    const declared = operation.element(WSDL, direction);
+    if (!declared) throw flaw(`the operation ${this.#bound.name} has no ${direction}`, operation, url);
+    const message = this.#components.require('message', declared, 'message', url);
+
+    const bound = this.#bound.element.element(WSDL, direction);
+    const mimeParts = bound?.element(WSDL_MIME, 'multipartRelated')?.elements(WSDL_MIME, 'part') ?? [];
+    const details = [...(bound?.elements() ?? []), ...mimeParts.flatMap((part) => part.elements())];
+    const body = details.find((it) => it.namespace === this.#soap && it.localName === 'body');
+    const headers = details
+      .filter((it) => it.namespace === this.#soap && it.localName === 'header')
+      .map((header) => ({ header, part: this.#headerPart(header) }));
+
+    const listed = body?.attribute('parts')?.split(/\s+/);
+    const attached = details.filter((it) => it.namespace === WSDL_MIME).map((content) => token(content, 'part'));
+    const parts = partsOf(message).filter(({ name, element }) =>
+      listed
+        ? listed.includes(name)
+        : !attached.includes(name) && !headers.some(({ part }) => part.element === element),
+    );
+    const encoding = this.#encodingOf(body);
+    const particles = parts.map((part) => ({ min: 1, max: 1, term: this.#elementOf(part, encoding), key: part.name }));
+    const holding = (namespace: string, name: string): ElementDeclaration => {
+      return { kind: 'element', name, namespace, nillable: false, type: complexTypeOf(sequenceOf(particles)) };
+    };
+
+    const wrapperName = this.#bound.name + (direction === 'output' ? 'Response' : '');
+    const wrapper =
+      this.#style === 'rpc' && holding((body && token(body, 'namespace')) ?? this.#abstract.namespace, wrapperName);
+    const only = wrapper || (particles.length === 1 ? particles[0].term : undefined);
+    return {
+      body: only ?? holding('', wrapperName),
+      multipart: only === undefined,
+      first: only ?? particles[0]?.term,
+      encoding,
+      headers: keyed(
+        headers.map(({ header, part }) => this.#named(part.name, part, header, token(header, 'namespace'))),
+      ),
+    };
+  }
+
+  /** A flaw in the description of a fault must not fail calls: such a fault is read as if it were not declared. */
+  faults(): NamedPart[] {
+    const faults = this.#abstract.element.elements(WSDL, 'fault').flatMap((fault) => {
+      const name = token(fault, 'name') ?? '';
+      const bound = this.#bound.element.elements(WSDL, 'fault').find((it) => token(it, 'name') === name);
+      const message = this.#components.find('message', fault, 'message');
+      try {
+        const how = bound?.element(this.#soap, 'fault');
+        return (message ? partsOf(message) : []).map((part) => this.#named(name, part, how, undefined));
+      } catch {
+        return [];
+      }
+    });
+    return keyed(faults);
+  }
+
+  #named(alias: string, part: WsdlComponent, how: XmlElement | undefined, namespace: string | undefined) {
+    const encoding = this.#encodingOf(how);
+    return { alias, element: this.#elementOf(part, encoding, namespace), encoding };
+  }
+
+  #headerPart(header: XmlElement): WsdlComponent {
+    const message = this.#components.require('message', header, 'message', this.#bound.url);
+    const name = token(header, 'part') ?? '';
+    const part = partsOf(message).find((candidate) => candidate.name === name);
+    if (!part) throw flaw(`the message ${message.name} has no part ${excerpt(name)}`, header, this.#bound.url);
+    return part;
+  }
+
+  #encodingOf(how: XmlElement | undefined): string | undefined {
+    if (!how || token(how, 'use') !== 'encoded') return undefined;
+    return this.#soap === WSDL_SOAP11 || token(how, 'encodingStyle')?.includes(SOAP_ENCODING)
+      ? SOAP_ENCODING
+      : SOAP12_ENCODING;
+  }
+
+  /** A part with a type stands in an accessor named after the part. */
+  #elementOf(
+    { name, element: part, url }: WsdlComponent,
+    encoding: string | undefined,
+    namespace = '',
+  ): ElementDeclaration {
+    const kind = token(part, 'element') ? 'element' : 'type';
+    const text = token(part, kind);
+    const reference = text === undefined ? undefined : resolveQName(text, part);
+    if (kind === 'element' && reference) {
+      const element = this.#schemas.element(reference);
+      if (element) return element;
+    }
+    const known = kind === 'type' || (reference && isSchemaNamespace(reference.namespace));
+    const type = text === undefined ? ANY_TYPE : reference && known && this.#schemas.type(reference);
+    if (type) return { kind: 'element', name, namespace, type, nillable: encoding !== undefined };
+    const shown = reference ? formatQName(reference.namespace, reference.name) : excerpt(text ?? '');
+    throw flaw(`the ${kind} ${shown} of the part ${name} is not defined`, part, url);
+  }
+}
