@@ -1,0 +1,187 @@
+import { isAsyncIterable, show } from '@soapchain/schema/internal';
+import { parseXml, SoapchainError, writeXml, XmlDocument } from '@soapchain/xml';
+import { concatBytes, decodeDocument, limitError } from '@soapchain/xml/internal';
+import { parameterOf, withUtf8 } from './media-type.ts';
+import type { SoapMessage } from './message.ts';
+
+/**
+ * The payload of a message. It is kept in the form it was given in, and converted only when another view is asked for.
+ * Reading it takes nothing away from later readers, so iterating it keeps the chunks; `chainStream` does not.
+ */
+export interface Body extends AsyncIterable<Uint8Array> {
+  bytes(): Promise<Uint8Array>;
+  text(): Promise<string>;
+  /** The tree, parsed once. From then on it is the payload: changes to it are what is decoded or sent. */
+  document(): Promise<XmlDocument>;
+}
+
+export type BodySource = string | Uint8Array | XmlDocument | AsyncIterable<Uint8Array>;
+
+/** What is handed to HTTP. Text is sent as UTF-8. */
+export type Payload = string | Uint8Array | AsyncIterable<Uint8Array>;
+
+const utf8 = new TextEncoder();
+
+export class MessageBody implements Body {
+  /** The length that the sender announced, which lets an oversized message be refused before it is read. */
+  announcedBytes = 0;
+  readonly #message: SoapMessage;
+  #document: XmlDocument | undefined;
+  #text: string | undefined;
+  /** The bytes, or those that the stream has given so far. */
+  #chunks: Uint8Array[] | undefined;
+  #size = 0;
+  #stream: AsyncIterable<Uint8Array> | undefined;
+  #iterator: AsyncIterator<Uint8Array> | undefined;
+  #reading: Promise<void> | undefined;
+  #taken = false;
+
+  constructor(message: SoapMessage, source: BodySource) {
+    this.#message = message;
+    if (typeof source === 'string') this.#text = source;
+    else if (source instanceof Uint8Array) this.#chunks = [source];
+    else if (isAsyncIterable(source)) {
+      this.#chunks = [];
+      this.#stream = source;
+    } else if (source instanceof XmlDocument) this.#document = source;
+    else {
+      const expected = 'text, a Uint8Array, an XmlDocument or an async iterable of Uint8Array';
+      throw new SoapchainError('INVALID_CHAIN', `expected a body to be ${expected}, got ${show(source)}`);
+    }
+  }
+
+  async bytes(): Promise<Uint8Array> {
+    while (this.#stream !== undefined) await this.#read(Infinity);
+    return this.#bytes();
+  }
+
+  async text(): Promise<string> {
+    const source = await this.xml();
+    return typeof source === 'string' ? source : writeXml(source);
+  }
+
+  async document(): Promise<XmlDocument> {
+    const source = await this.xml();
+    if (typeof source !== 'string') return source;
+    this.#document ??= parseXml(source, this.#message.call.endpoint.readerOptions);
+    this.#text = this.#chunks = undefined;
+    return this.#document;
+  }
+
+  /** The tree if there is one, else the text: whichever the decoder can start on without a conversion. */
+  async xml(): Promise<string | XmlDocument> {
+    while (this.#stream !== undefined) await this.#read(Infinity);
+    if (this.#document !== undefined) return this.#document;
+    this.#text ??= decodeDocument(this.#bytes(), {
+      charset: parameterOf(this.#message.contentType, 'charset'),
+      tolerant: true,
+    });
+    return this.#text;
+  }
+
+  async *[Symbol.asyncIterator](): AsyncIterator<Uint8Array> {
+    const chunks = this.#stream === undefined ? [this.#bytes()] : (this.#chunks as Uint8Array[]);
+    for (let index = 0; ; index++) {
+      while (index >= chunks.length && this.#stream !== undefined) await this.#read(this.#size + 1);
+      if (index >= chunks.length) return;
+      yield chunks[index];
+    }
+  }
+
+  /** The bytes for the one reader that takes this body's place, so that nothing need be kept for others. */
+  handOver(): AsyncIterable<Uint8Array> {
+    return { [Symbol.asyncIterator]: () => this.#take() };
+  }
+
+  /** What to send. Up to `most` bytes of a stream are read first, and if that is all of it, it goes as one block. */
+  async payload(most: number): Promise<Payload> {
+    while (this.#stream !== undefined && this.#size <= most) await this.#read(most + 1, Infinity);
+    if (this.#stream !== undefined) return this.handOver();
+    return this.#chunks === undefined ? this.#outgoingText() : this.#bytes();
+  }
+
+  #take(): AsyncIterator<Uint8Array> {
+    if (this.#taken) throw alreadyTaken();
+    if (this.#stream === undefined) return once(this.#bytes());
+    const stream = this.#stream;
+    if (this.#iterator !== undefined) return this.#resume();
+    this.#taken = true;
+    return stream[Symbol.asyncIterator]();
+  }
+
+  async *#resume(): AsyncIterator<Uint8Array> {
+    await this.#reading;
+    this.#taken = this.#stream !== undefined;
+    const iterator = this.#iterator as AsyncIterator<Uint8Array>;
+    try {
+      yield* this.#chunks ?? [this.#bytes()];
+      if (!this.#taken) return;
+      this.#chunks = [];
+      for (let next = await iterator.next(); !next.done; next = await iterator.next()) yield checked(next.value);
+    } finally {
+      await iterator.return?.();
+    }
+  }
+
+  /** Reads on until `wanted` bytes are there. Readers share one read, and a failure stays for all who come later. */
+  #read(wanted: number, most = this.#message.call.limits.messageBytes): Promise<void> {
+    this.#reading ??= this.#pull(wanted, most);
+    return this.#reading;
+  }
+
+  async #pull(wanted: number, most: number): Promise<void> {
+    if (this.#taken) throw alreadyTaken();
+    if (this.announcedBytes > most) throw tooLarge(most);
+    this.#iterator ??= (this.#stream as AsyncIterable<Uint8Array>)[Symbol.asyncIterator]();
+    do {
+      const next = await this.#iterator.next();
+      const { aborted } = this.#message.call;
+      if (aborted) throw aborted;
+      if (next.done) this.#stream = undefined;
+      else {
+        this.#size += checked(next.value).length;
+        if (this.#size > most) throw tooLarge(most);
+        if (next.value.length > 0) this.#chunks?.push(next.value);
+      }
+    } while (this.#stream !== undefined && this.#size < wanted);
+    this.#reading = undefined;
+  }
+
+  #bytes(): Uint8Array {
+    if (this.#chunks === undefined) {
+      const bytes = utf8.encode(this.#outgoingText());
+      if (this.#document !== undefined) return bytes;
+      this.#chunks = [bytes];
+    } else if (this.#chunks.length !== 1) this.#chunks = [concatBytes(this.#chunks)];
+    return this.#chunks[0];
+  }
+
+  /** Text becomes UTF-8, whatever it was decoded from, and the content type has to say so. */
+  #outgoingText(): string {
+    const message = this.#message;
+    if (!message.contentType.endsWith('charset=utf-8')) {
+      const charset = parameterOf(message.contentType, 'charset');
+      const stale = charset === undefined ? message.direction === 'in' : charset.toLowerCase() !== 'utf-8';
+      if (stale) message.contentType = withUtf8(message.contentType);
+    }
+    return this.#document === undefined ? (this.#text as string) : writeXml(this.#document);
+  }
+}
+
+async function* once(bytes: Uint8Array): AsyncIterator<Uint8Array> {
+  if (bytes.length > 0) yield bytes;
+}
+
+function checked(chunk: unknown): Uint8Array {
+  if (chunk instanceof Uint8Array) return chunk;
+  throw new SoapchainError('INVALID_CHAIN', `expected an extension's stream to yield Uint8Array, got ${show(chunk)}`);
+}
+
+function tooLarge(most: number): SoapchainError {
+  return limitError('the message has too many bytes', 'messageBytes', most);
+}
+
+function alreadyTaken(): SoapchainError {
+  const hint = 'a chainStream hook that reads its stream must return another in its place';
+  return new SoapchainError('INVALID_CHAIN', `the body has already been read; ${hint}`);
+}

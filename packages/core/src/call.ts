@@ -1,0 +1,152 @@
+import type { Contract, Operation } from '@soapchain/wsdl';
+import { SoapchainError } from '@soapchain/xml';
+import type { Endpoint } from './endpoint.ts';
+import type { Limits } from './limits.ts';
+import type { Message, SoapMessage } from './message.ts';
+
+/** Names a value that extensions and handlers share within one call. */
+export interface ContextKey<T> {
+  readonly name: string;
+  /** Carries the type for the compiler; never set. */
+  readonly '~type'?: T;
+}
+
+/**
+ * Makes a typed key for `call.get` and `call.set`. Each key is distinct, whatever its name.
+ *
+ * ```ts
+ * const tenant = contextKey<string>('tenant');
+ * ```
+ */
+export function contextKey<T>(name: string): ContextKey<T> {
+  return { name };
+}
+
+/** One request and its reply. */
+export interface Call {
+  /** Random. A generic fault carries it, so that a caller's report can be matched with `onError`. */
+  readonly id: string;
+  readonly side: 'client' | 'server';
+  readonly contract: Contract;
+  /** Undefined on a server until the request has been routed. */
+  readonly operation: Operation | undefined;
+  readonly limits: Limits;
+  /** Aborts when the call times out, is aborted, or loses its caller. */
+  readonly signal: AbortSignal;
+  /** Who the other end is, as set by whichever extension found out. */
+  principal: unknown;
+  readonly request: Message;
+  /** On a server it exists from the start, to collect headers. On a client it is the latest reply. */
+  readonly response: Message | undefined;
+  get<T>(key: ContextKey<T>): T | undefined;
+  set<T>(key: ContextKey<T>, value: T): void;
+}
+
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** A call with its clock. The id and the signal are made only for those who ask, since most calls need neither. */
+export class CallState implements Call {
+  readonly endpoint: Endpoint;
+  operation: Operation | undefined;
+  principal: unknown;
+  request!: SoapMessage;
+  response: SoapMessage | undefined;
+  /** Why the call was aborted, once it has been. */
+  aborted: SoapchainError | undefined;
+  /** When a read that is still waiting for the other end began; 0 if none is. */
+  waitingSince = 0;
+  readonly #timeout: number;
+  readonly #deadline: number;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #id: string | undefined;
+  #controller: AbortController | undefined;
+  #context: Map<object, unknown> | undefined;
+  #waiters: ((reason: SoapchainError) => void)[] = [];
+
+  constructor(endpoint: Endpoint, timeout = endpoint.limits.timeout) {
+    this.endpoint = endpoint;
+    this.#timeout = timeout;
+    this.#deadline = performance.now() + timeout;
+    this.#arm(Math.min(timeout, endpoint.limits.idleTimeout));
+  }
+
+  get side(): 'client' | 'server' {
+    return this.endpoint.side;
+  }
+
+  get contract(): Contract {
+    return this.endpoint.contract;
+  }
+
+  get limits(): Limits {
+    return this.endpoint.limits;
+  }
+
+  get id(): string {
+    this.#id ??= Array.from(crypto.getRandomValues(new Uint8Array(8)), (byte) =>
+      byte.toString(16).padStart(2, '0'),
+    ).join('');
+    return this.#id;
+  }
+
+  get signal(): AbortSignal {
+    this.#controller ??= new AbortController();
+    if (this.aborted) this.#controller.abort(this.aborted);
+    return this.#controller.signal;
+  }
+
+  get<T>(key: ContextKey<T>): T | undefined {
+    return this.#context?.get(key) as T | undefined;
+  }
+
+  set<T>(key: ContextKey<T>, value: T): void {
+    this.#context ??= new Map();
+    this.#context.set(key, value);
+  }
+
+  abort(reason: SoapchainError): void {
+    if (this.aborted || this.#timer === undefined) return;
+    this.aborted = reason;
+    for (const waiter of this.#waiters) waiter(reason);
+    this.#controller?.abort(reason);
+    this.end();
+  }
+
+  onAbort(listener: (reason: SoapchainError) => void): void {
+    if (this.aborted) listener(this.aborted);
+    else this.#waiters.push(listener);
+  }
+
+  /** Waits for code that is not ours, but no longer than the call lasts. */
+  race<T>(promise: PromiseLike<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      promise.then(resolve, reject);
+      this.onAbort(reject);
+    });
+  }
+
+  /** Stops the clock. From here on the call cannot be aborted. */
+  end(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#waiters = [];
+  }
+
+  // One timer serves both limits: it wakes at the earliest moment at which either could have been passed.
+  #arm(delay: number): void {
+    this.#timer = setTimeout(CallState.#check, Math.min(Math.ceil(delay), LONGEST_TIMER), this);
+  }
+
+  static #check(call: CallState): void {
+    const now = performance.now();
+    const { idleTimeout, timeout } = call.limits;
+    const silenceLeft = call.waitingSince === 0 ? idleTimeout : call.waitingSince + idleTimeout - now;
+    if (now >= call.#deadline) {
+      const limit = call.#timeout === timeout ? 'limits.timeout' : 'timeout';
+      call.abort(new SoapchainError('TIMEOUT', `the call took over ${call.#timeout} ms, set by ${limit}`, { limit }));
+    } else if (silenceLeft <= 0) {
+      const limit = 'limits.idleTimeout';
+      call.abort(new SoapchainError('TIMEOUT', `nothing arrived for ${idleTimeout} ms, set by ${limit}`, { limit }));
+    } else call.#arm(Math.min(call.#deadline - now, silenceLeft));
+  }
+}

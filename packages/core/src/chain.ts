@@ -1,0 +1,121 @@
+import { listed, show } from '@soapchain/schema/internal';
+import type { Operation } from '@soapchain/wsdl';
+import { SoapchainError } from '@soapchain/xml';
+import type { Endpoint, EndpointOptions } from './endpoint.ts';
+import { type Extension, GROUPS, isExtension, type Target } from './extension.ts';
+import type { HeaderName } from './headers.ts';
+import { checkOptions } from './options.ts';
+
+/** One extension in a resolved chain, as `explain` lists it. */
+export interface ChainEntry {
+  readonly name: string;
+  readonly group: (typeof GROUPS)[number];
+  readonly priority: number;
+  readonly layer: 'bytes' | 'xml' | undefined;
+  /** Whether it was listed for every operation or for this one. */
+  readonly scope: 'service' | 'operation';
+}
+
+/** An extension at one placement, with the initializer that belongs to that placement. */
+export class Link {
+  readonly extension: Extension;
+  readonly entry: ChainEntry;
+  readonly understands: readonly HeaderName[];
+  /** Whether `initializer` is ready. */
+  ready: boolean;
+  initializer: unknown;
+  readonly #target: Target;
+  #pending: Promise<void> | undefined;
+
+  constructor(extension: Extension, target: Target) {
+    const { name, layer, priority = 0, group = target.operation ? 'normal' : 'low', definition, options } = extension;
+    const { understands = [] } = definition;
+    this.extension = extension;
+    this.entry = Object.freeze({ name, group, priority, layer, scope: target.operation ? 'operation' : 'service' });
+    this.understands = typeof understands === 'function' ? understands(options) : understands;
+    this.ready = definition.getInitializer === undefined;
+    this.initializer = options;
+    this.#target = target;
+  }
+
+  /** Calls that race share one attempt, and the next call after a failure makes a new one. */
+  prepare(): Promise<void> {
+    const { definition, options } = this.extension;
+    this.#pending ??= new Promise((resolve) => resolve(definition.getInitializer?.(this.#target, options))).then(
+      (initializer) => {
+        this.initializer = initializer;
+        this.ready = true;
+      },
+      (error) => {
+        this.#pending = undefined;
+        throw error;
+      },
+    );
+    return this.#pending;
+  }
+}
+
+const fromTheWire = ({ entry: a }: Link, { entry: b }: Link): number =>
+  GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group) || a.priority - b.priority;
+
+function linksOf(extensions: readonly Extension[] | undefined, target: Target, path: string): Link[] {
+  if (extensions === undefined) return [];
+  if (!Array.isArray(extensions))
+    throw new SoapchainError('INVALID_OPTION', `${path}: expected an array, got ${show(extensions)}`);
+  return extensions.map((extension, index) => {
+    if (isExtension(extension)) return new Link(extension, target);
+    const hint = typeof extension === 'function' ? '; call it, as in zip()' : '';
+    throw new SoapchainError(
+      'INVALID_OPTION',
+      `${path}[${index}]: expected an extension, got ${show(extension)}${hint}`,
+    );
+  });
+}
+
+function checkLayers(chain: readonly Link[], where: string): void {
+  const xml = chain.findIndex((link) => link.entry.layer === 'xml');
+  const bytes = chain.findLastIndex((link) => link.entry.layer === 'bytes');
+  if (xml < 0 || bytes < xml) return;
+  const [outer, inner] = [chain[xml].entry, chain[bytes].entry];
+  throw new SoapchainError(
+    'INVALID_CHAIN',
+    `${outer.name} must see a plain envelope, but ${where} it is nearer the wire than ${inner.name}, which turns the ` +
+      `envelope into other bytes. Place ${inner.name} nearer the wire, with the placement ` +
+      `{ group: '${outer.group}', priority: ${outer.priority - 1} }, or ${outer.name} further in.`,
+  );
+}
+
+/** The chain of each operation of a client or a service, resolved and checked at start-up. */
+export class Chains {
+  /** The service-wide `high` group, which a server runs while it does not yet know the operation. */
+  readonly beforeRouting: readonly Link[];
+  readonly #byOperation = new Map<string, readonly Link[]>();
+
+  constructor({ side, contract }: Endpoint, operations: readonly Operation[], options: EndpointOptions) {
+    const shared = linksOf(options.extensions, { side, contract }, 'extensions').sort(fromTheWire);
+    checkLayers(shared, `on this ${side}`);
+    this.beforeRouting = shared.filter((link) => link.entry.group === 'high');
+    for (const { name } of operations) this.#byOperation.set(name, shared);
+    for (const [name, settings = {}] of Object.entries(options.operations ?? {})) {
+      this.of(name);
+      checkOptions(settings, ['extensions'], `operations.${name}`);
+      const target = { side, contract, operation: operations.find((operation) => operation.name === name) };
+      const chain = [...shared, ...linksOf(settings.extensions, target, `operations.${name}.extensions`)].sort(
+        fromTheWire,
+      );
+      checkLayers(chain, `for ${name}`);
+      this.#byOperation.set(name, chain);
+    }
+  }
+
+  of(operation: string): readonly Link[] {
+    const chain = this.#byOperation.get(operation);
+    if (chain !== undefined) return chain;
+    const message = `there is no operation ${show(operation)}; expected one of ${listed(this.#byOperation.keys())}`;
+    throw new SoapchainError('INVALID_OPTION', message);
+  }
+
+  explain(operation: string): ChainEntry[] {
+    return this.of(operation).map((link) => link.entry);
+  }
+}

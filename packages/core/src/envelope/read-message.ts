@@ -1,0 +1,161 @@
+import {
+  type ElementDeclaration,
+  isRecord,
+  References,
+  reported,
+  shapeOf,
+  toAnyElement,
+} from '@soapchain/schema/internal';
+import type { MessageFormat } from '@soapchain/wsdl/internal';
+import { SoapchainError, type XmlDocument, XmlElement } from '@soapchain/xml';
+import { formatQName, skipElement, TreeCursor } from '@soapchain/xml/internal';
+import type { SoapMessage } from '../message.ts';
+import { EnvelopeReader } from './envelope-reader.ts';
+import { readFault } from './read-fault.ts';
+import { VERSIONS } from './versions.ts';
+
+const RPC_RESULT = 'http://www.w3.org/2003/05/soap-rpc';
+
+/** Whether a message has to be read from a tree, and cannot go straight from the text to its value. */
+export function needsTree(format: MessageFormat | undefined): boolean {
+  if (format === undefined) return false;
+  return (
+    format.multipart || format.encoding !== undefined || format.headers.some((part) => part.encoding !== undefined)
+  );
+}
+
+/** Starts on an incoming message, and takes its SOAP version from the envelope. */
+export function openEnvelope(message: SoapMessage, source: string | XmlDocument): EnvelopeReader {
+  const envelope = new EnvelopeReader(source, message.call.endpoint.readerOptions);
+  message.soapVersion = envelope.soapVersion;
+  return envelope;
+}
+
+/** Fills in the headers and the value or the fault. `source` is a tree where `needsTree` says so. */
+export function readMessage(
+  message: SoapMessage,
+  format: MessageFormat | undefined,
+  envelope: EnvelopeReader,
+  source: string | XmlDocument,
+): void {
+  const root = typeof source === 'string' ? undefined : source.root;
+  const references = root && needsTree(format) ? referencesIn(root, format as MessageFormat, message) : undefined;
+  readHeaders(message, envelope, references);
+  if (envelope.isFault && !message.isRequest) {
+    const element = envelope.cursor.readElement();
+    message.fault = readFault(element, message, root ?? element);
+  } else if (format !== undefined) message.value = readValue(message, format, envelope, root, references);
+  else if (envelope.first) skipElement(envelope.cursor);
+
+  // After the first element come more parts, values that were referred to, or what the contract does not know.
+  const known =
+    format === undefined || message.fault !== undefined || format.multipart || format.encoding !== undefined;
+  while (envelope.first && envelope.nextElement()) {
+    const { value } = message;
+    if (known) skipElement(envelope.cursor);
+    else if (message.call.endpoint.rules.lenient && isRecord(value)) {
+      value.$any ??= [];
+      (value.$any as unknown[]).push(toAnyElement(envelope.cursor.readElement()));
+    } else throw envelope.unexpected('one element in the Body');
+  }
+  envelope.close();
+}
+
+function referencesIn(root: XmlElement, format: MessageFormat, message: SoapMessage): References | undefined {
+  if (format.encoding === undefined && format.headers.every((part) => part.encoding === undefined)) return undefined;
+  try {
+    return new References(root, message.call.limits);
+  } catch (problem) {
+    throw reported('Envelope', problem);
+  }
+}
+
+function readHeaders(message: SoapMessage, envelope: EnvelopeReader, references?: References): void {
+  if (envelope.headers.length === 0) return;
+  const { headers } = message;
+  headers.blocks = envelope.headers.map((element) => headers.blockOf(element));
+  if (!message.isRequest && envelope.isFault) return;
+  const seen = new Set<object>();
+  for (const header of headers.blocks) {
+    const { part } = header;
+    if (part === undefined || !headers.isOurs(header)) continue;
+    // With two, an extension could check one while the handler acts on the other.
+    if (seen.has(part) && message.isRequest) {
+      const { location } = header.element;
+      throw new SoapchainError('INVALID_MESSAGE', `expected the header ${header.name} once, found it twice`, {
+        location,
+      });
+    }
+    seen.add(part);
+    if (part.encoding !== undefined) header.references = references;
+    header.decode();
+  }
+}
+
+function readValue(
+  message: SoapMessage,
+  format: MessageFormat,
+  envelope: EnvelopeReader,
+  root: XmlElement | undefined,
+  all: References | undefined,
+): unknown {
+  const decoder = message.call.endpoint.decoder(format.encoding);
+  const references = format.encoding === undefined ? undefined : all;
+  if (envelope.first === undefined && !message.isRequest) return emptyValue(message, format);
+  checkFirst(message, format, envelope);
+  if (format.multipart) {
+    if (envelope.first) skipElement(envelope.cursor);
+    const body = (root as XmlElement).element(VERSIONS[envelope.soapVersion].namespace, 'Body') as XmlElement;
+    const parts = new XmlElement(body.namespace, body.localName);
+    const isPart = (child: XmlElement) =>
+      !references || child.attribute('id') === undefined || child === body.element();
+    parts.children = body.elements().filter(isPart);
+    return decoder.decode(format.body, TreeCursor.at(parts), references);
+  }
+  const rpc = message.operation?.style === 'rpc';
+  const cursor =
+    rpc && (references || !message.isRequest)
+      ? TreeCursor.at(byPosition(envelope.cursor.readElement(), format.body))
+      : envelope.cursor;
+  return decoder.decode(format.body, cursor, references);
+}
+
+function checkFirst(message: SoapMessage, { first: expected }: MessageFormat, envelope: EnvelopeReader): void {
+  const { first } = envelope;
+  if (first?.name === expected?.name && first?.namespace === expected?.namespace) return;
+  if (!message.isRequest) {
+    const { lenient, validate } = message.call.endpoint.rules;
+    // SOAP 1.1, section 7.1: the name of an rpc reply's wrapper is not significant.
+    if (!validate || message.operation?.style === 'rpc' || (lenient && (!expected || first?.name === expected.name)))
+      return;
+  }
+  const name = expected ? formatQName(expected.namespace, expected.name) : 'an empty Body';
+  throw envelope.unexpected(
+    `${name} for the operation ${message.operation?.name}`,
+    first ? undefined : 'an empty Body',
+  );
+}
+
+/** The accessors of an rpc call are ordered, and toolkits without a WSDL make up their names (SOAP 1.1, section 7.1). */
+function byPosition(wrapper: XmlElement, { type }: ElementDeclaration): XmlElement {
+  const parts = type.kind === 'complex' ? shapeOf(type).fields.map((field) => field.element) : [];
+  const isKnown = (accessor: XmlElement) => parts.some((part) => part.name === accessor.localName);
+  if (wrapper.elements().every(isKnown)) return wrapper;
+  const copy = wrapper.clone();
+  const accessors = copy.elements().filter((accessor) => accessor.namespace !== RPC_RESULT);
+  parts.forEach((part, index) => {
+    const accessor = accessors[index];
+    if (!accessor || isKnown(accessor) || accessors.some(({ localName }) => localName === part.name)) return;
+    accessor.localName = part.name;
+    accessor.namespace = part.namespace;
+  });
+  copy.children = accessors;
+  return copy;
+}
+
+/** The value of a reply that has nothing in it: what an empty element of the right kind would give. */
+export function emptyValue(message: SoapMessage, { body, encoding }: MessageFormat): unknown {
+  const { type } = body;
+  if (type.kind === 'simple' || type.simpleContent) return undefined;
+  return message.call.endpoint.decoder(encoding).decode(body, TreeCursor.at(new XmlElement(body.namespace, body.name)));
+}

@@ -1,0 +1,64 @@
+import { Output } from '@soapchain/schema/internal';
+import type { MessageFormat } from '@soapchain/wsdl/internal';
+import { escapeAttribute, writeInside, XML_DECLARATION } from '@soapchain/xml/internal';
+import type { HeaderBlock } from '../header.ts';
+import type { SoapMessage } from '../message.ts';
+import { encodingStyle, VERSIONS } from './versions.ts';
+import { writeFault } from './write-fault.ts';
+
+const NOTHING = {};
+
+/** Encodes a message. The result is a stream of text if the value holds one. */
+export function writeEnvelope(message: SoapMessage): string | AsyncIterable<string> {
+  const out = new Output();
+  out.text = '>';
+  if (message.headers.blocks.length > 0) {
+    out.text += '<soap:Header>';
+    for (const header of message.headers.blocks) writeHeader(header, message, out);
+    out.text += '</soap:Header>';
+  }
+  if (message.fault === undefined) writeBody(message, out);
+  else {
+    out.text += '<soap:Body>';
+    writeFault(message.fault, message, out);
+  }
+  out.text += '</soap:Body></soap:Envelope>';
+  return out.finish(`${XML_DECLARATION}<soap:Envelope xmlns:soap="${VERSIONS[message.soapVersion].namespace}"`);
+}
+
+function writeBody(message: SoapMessage, out: Output): void {
+  const format = (message.isRequest ? message.operation?.input : message.operation?.output) as MessageFormat;
+  const encoder = message.call.endpoint.encoder(format.encoding);
+  // An operation without arguments is called, and a void one answered, with no value at all.
+  const value = message.value === undefined && format.body.type.kind === 'complex' ? NOTHING : message.value;
+  if (format.multipart) {
+    // SOAP 1.2 allows no encodingStyle on the Body itself.
+    out.text += `<soap:Body${message.soapVersion === '1.1' ? encodingStyle(format.encoding) : ''}>`;
+    encoder.encodeContent(format.body, value, out);
+  } else {
+    out.text += '<soap:Body>';
+    encoder.encode(format.body, value, out, encodingStyle(format.encoding));
+  }
+}
+
+function writeHeader(header: HeaderBlock, message: SoapMessage, out: Output): void {
+  const { namespace, roleAttribute, yes } = VERSIONS[message.soapVersion];
+  const attributes: [name: string, value: string][] = [];
+  if (header.mustUnderstand) attributes.push(['mustUnderstand', yes]);
+  if (header.role !== undefined) attributes.push([roleAttribute, header.role]);
+  const { part } = header;
+  // A type may declare mustUnderstand as an attribute of its own, and a tag must not have it twice.
+  const { type } = part?.element ?? {};
+  const overlaps =
+    attributes.length > 0 && type?.kind === 'complex' && type.attributes.some((use) => use.namespace === namespace);
+  if (part === undefined || header.isElement || overlaps) {
+    const element = header.bareElement();
+    for (const [name, value] of attributes) element.setAttribute(name, value, namespace, 'soap');
+    out.text += writeInside(element, '');
+    return;
+  }
+  const text = attributes.map(([name, value]) => ` soap:${name}="${escapeAttribute(value)}"`).join('');
+  message.call.endpoint
+    .encoder(part.encoding)
+    .encode(part.element, header.value, out, text + encodingStyle(part.encoding));
+}

@@ -1,0 +1,105 @@
+import { type References, toPlain } from '@soapchain/schema/internal';
+import type { NamedPart } from '@soapchain/wsdl/internal';
+import type { XmlElement } from '@soapchain/xml';
+import { TreeCursor } from '@soapchain/xml/internal';
+import { toElement } from './define-header.ts';
+import type { Endpoint } from './endpoint.ts';
+import { isEnvelopeNamespace } from './envelope/versions.ts';
+
+export interface HeaderOptions {
+  mustUnderstand?: boolean | undefined;
+  /** The role (in SOAP 1.1, the actor) that the header is meant for. Without one, it is for the ultimate receiver. */
+  role?: string | undefined;
+}
+
+/** One block in the SOAP Header. */
+export interface SoapHeader {
+  readonly namespace: string;
+  readonly name: string;
+  mustUnderstand: boolean;
+  role: string | undefined;
+  /** Set it in `afterDeserialize` to claim a mustUnderstand header that `understands` could not name beforehand. */
+  understood: boolean;
+  /** Typed where the operation declares the header, plain otherwise. */
+  readonly value: unknown;
+  readonly element: XmlElement;
+}
+
+/** A header that starts as a value or as an element, and becomes the other only if someone asks. */
+export class HeaderBlock implements SoapHeader {
+  readonly namespace: string;
+  readonly name: string;
+  mustUnderstand = false;
+  role: string | undefined;
+  understood = false;
+  /** The contract's declaration of it, if there is one. */
+  readonly part: NamedPart | undefined;
+  references: References | undefined;
+  readonly #endpoint: Endpoint;
+  #element: XmlElement | undefined;
+  #value: [unknown] | undefined;
+
+  constructor(
+    endpoint: Endpoint,
+    source: { part: NamedPart | undefined; element: XmlElement } | { part: NamedPart; value: unknown },
+  ) {
+    this.#endpoint = endpoint;
+    this.part = source.part;
+    if ('element' in source) this.#element = source.element;
+    else this.#value = [source.value];
+    this.namespace = 'element' in source ? source.element.namespace : source.part.element.namespace;
+    this.name = 'element' in source ? source.element.localName : source.part.element.name;
+    for (const { namespace, localName, value } of this.#element?.attributes ?? []) {
+      if (!isEnvelopeNamespace(namespace)) continue;
+      // Anything but a clear no is a yes: a header must not be passed over because its flag is misspelt.
+      if (localName === 'mustUnderstand') this.mustUnderstand = !/^\s*(0|false)\s*$/.test(value);
+      if (localName === 'actor' || localName === 'role') this.role = value.trim() || undefined;
+    }
+  }
+
+  get isElement(): boolean {
+    return this.#element !== undefined;
+  }
+
+  get value(): unknown {
+    return this.decode();
+  }
+
+  decode(): unknown {
+    this.#value ??= [this.#read()];
+    return this.#value[0];
+  }
+
+  get element(): XmlElement {
+    const part = this.part as NamedPart;
+    this.#element ??= toElement(this.#endpoint.encoder(part.encoding), part.element, this.value);
+    return this.#element;
+  }
+
+  /** The element without the attributes that are the envelope's business. */
+  bareElement(): XmlElement {
+    const copy = this.element.clone();
+    copy.attributes = copy.attributes.filter(
+      ({ namespace, localName }) => !isEnvelopeNamespace(namespace) || !/^(mustUnderstand|actor|role)$/.test(localName),
+    );
+    return copy;
+  }
+
+  place({ mustUnderstand = this.mustUnderstand, role = this.role }: HeaderOptions = {}): this {
+    this.mustUnderstand = mustUnderstand;
+    this.role = role;
+    return this;
+  }
+
+  copy(): HeaderBlock {
+    const { part } = this;
+    const source = this.#element || !part ? { part, element: this.element.clone() } : { part, value: this.value };
+    return new HeaderBlock(this.#endpoint, source).place(this);
+  }
+
+  #read(): unknown {
+    const { part } = this;
+    if (part === undefined) return toPlain(this.bareElement());
+    return this.#endpoint.decoder(part.encoding).decode(part.element, TreeCursor.at(this.element), this.references);
+  }
+}

@@ -1,0 +1,19 @@
+export { type ErrorCode, SoapchainError } from '@soapchain/xml';
+export type { Body } from './body.ts';
+export { type Call, type ContextKey, contextKey } from './call.ts';
+export type { ChainEntry } from './chain.ts';
+export { defineHeader, type HeaderDefinition } from './define-header.ts';
+export {
+  defineExtension,
+  type Extension,
+  type ExtensionFactory,
+  type Hooks,
+  type Outcome,
+  type Placement,
+  type Target,
+} from './extension.ts';
+export { SoapFault } from './fault.ts';
+export type { SoapHeader } from './header.ts';
+export type { SoapHeaders } from './headers.ts';
+export type { Limits } from './limits.ts';
+export type { Message } from './message.ts';
