@@ -1,0 +1,35 @@
+import { chunksOf } from '@soapchain/wsdl/internal';
+import type { TransportRequest, TransportResponse } from './transport.ts';
+
+function streamOf(chunks: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {
+  const iterator = chunks[Symbol.asyncIterator]();
+  return new ReadableStream({
+    async pull(controller) {
+      const next = await iterator.next();
+      if (next.done) controller.close();
+      else controller.enqueue(next.value);
+    },
+    cancel: async () => void (await iterator.return?.()),
+  });
+}
+
+export function toRequest({ method, url, headers: given, body, signal }: TransportRequest): Request {
+  const headers = new Headers();
+  for (const [name, values = []] of Object.entries(given))
+    for (const value of [values].flat()) headers.append(name, value);
+  const whole = body === undefined || typeof body === 'string' || body instanceof Uint8Array;
+  return new Request(url, {
+    method,
+    headers,
+    signal,
+    redirect: 'manual',
+    body: whole ? body : streamOf(body),
+    duplex: 'half',
+  });
+}
+
+export function fromResponse({ status, headers, body }: Response): TransportResponse {
+  const cookies = headers.getSetCookie();
+  const all = { ...Object.fromEntries(headers), ...(cookies.length > 1 && { 'set-cookie': cookies }) };
+  return { status, headers: all, body: chunksOf(body) };
+}

@@ -1,0 +1,162 @@
+import { SoapchainError } from '@soapchain/core';
+import {
+  blamesMessage,
+  type ChainRun,
+  codingOf,
+  type EnvelopeReader,
+  essenceOf,
+  type HttpHeaders,
+  headerOf,
+  needsTree,
+  openEnvelope,
+  parameterOf,
+  readMessage,
+  type SoapMessage,
+  VERSIONS,
+} from '@soapchain/core/internal';
+import type { Operation, SoapVersion } from '@soapchain/wsdl';
+import type { XmlDocument } from '@soapchain/xml';
+import { excerpt } from '@soapchain/xml/internal';
+import { mustUnderstand } from './refusals.ts';
+import type { Router } from './router.ts';
+import type { Site } from './site.ts';
+
+/** What the HTTP headers say of a request's SOAP version and action. */
+export function announced(headers: HttpHeaders): [SoapVersion, action: string] {
+  const contentType = headerOf(headers, 'content-type') ?? '';
+  const soapAction = headerOf(headers, 'soapaction');
+  const parameter = contentType.startsWith('text/xml') ? undefined : parameterOf(contentType, 'action');
+  if (parameter !== undefined) return ['1.2', parameter];
+  const action = soapAction?.trim() ?? '';
+  const bare = action.length > 1 && action.startsWith('"') && action.endsWith('"') ? action.slice(1, -1) : action;
+  return [/application\/soap\+xml/i.test(contentType) ? '1.2' : '1.1', bare];
+}
+
+/** Takes a request from the wire through its operation's whole chain, up to where the handler may have it. */
+export class Reception {
+  readonly #site: Site;
+  readonly #request: SoapMessage;
+  readonly #run: ChainRun;
+  readonly #wireBody: unknown;
+
+  constructor(site: Site, request: SoapMessage, run: ChainRun) {
+    this.#site = site;
+    this.#request = request;
+    this.#run = run;
+    this.#wireBody = request.body;
+  }
+
+  async receive(): Promise<void> {
+    const request = this.#request;
+    const { call } = request;
+    const run = this.#run;
+    const { chains } = this.#site;
+    call.operation = this.#byAction();
+    if (call.operation === undefined) await this.#routeLate();
+    else if (chains.of(call.operation.name).length > 0) {
+      await run.initialize(chains.of(call.operation.name));
+      await run.receive(request);
+    }
+
+    let source = await this.#xml();
+    let envelope = this.#open(source);
+    // The envelope has the last word on the version, and each version has a port of its own.
+    const { name } = call.operation as Operation;
+    const operation = this.#router().named(name);
+    if (operation === undefined) {
+      throw new SoapchainError(
+        'VERSION_MISMATCH',
+        `the operation ${name} is not offered in SOAP ${request.soapVersion}`,
+      );
+    }
+    call.operation = operation;
+    if (typeof source === 'string' && needsTree(operation.input)) {
+      source = await request.body.document();
+      envelope = this.#open(source);
+    }
+    try {
+      readMessage(request, operation.input, envelope, source);
+    } catch (error) {
+      // A Body that makes no sense is often explained by a header that nobody processed, such as for encryption.
+      if (blamesMessage(error)) this.#checkUnderstood();
+      throw error;
+    }
+    if (run.size > 0) await run.afterDeserialize(request);
+    if (request.fault !== undefined) throw request.fault;
+    this.#checkUnderstood();
+  }
+
+  #byAction(): Operation | undefined {
+    const { routers } = this.#site;
+    const { soapVersion, action } = this.#request;
+    return (routers[soapVersion] ?? routers['1.1'] ?? routers['1.2'])?.byAction(action);
+  }
+
+  /** The service-wide `high` group makes the request readable, the Body names the operation, and the rest follows. */
+  async #routeLate(): Promise<void> {
+    const request = this.#request;
+    const run = this.#run;
+    const { chains } = this.#site;
+    await run.initialize(chains.beforeRouting);
+    await run.receive(request);
+    const operation = this.#byAction() ?? (await this.#byBody());
+    request.call.operation = operation;
+    const chain = chains.of(operation.name);
+    const joined = run.size;
+    try {
+      await run.initialize(chain.filter((link) => !chains.beforeRouting.includes(link)));
+      await run.receive(request, joined);
+    } finally {
+      run.arrange(chain);
+    }
+  }
+
+  async #byBody(): Promise<Operation> {
+    const request = this.#request;
+    const envelope = this.#open(await this.#xml());
+    const router = this.#router();
+    const candidates = router.byElement(envelope.first, request.action);
+    if (candidates.length === 1) return candidates[0];
+    return router.byChildren(candidates, envelope.first && envelope.cursor.readElement());
+  }
+
+  #xml(): Promise<string | XmlDocument> {
+    const request = this.#request;
+    const coding = codingOf(request);
+    if (coding !== undefined) throw unsupported(`the Content-Encoding ${excerpt(coding)} is not accepted here`);
+    if (request.body !== this.#wireBody) return request.call.race(request.body.xml());
+    // Any web page can make a browser post text/plain with its cookies, so that must not pass for SOAP.
+    if (
+      request.contentType !== VERSIONS[request.soapVersion].contentType &&
+      !/[/+]xml$/.test(essenceOf(request.contentType))
+    ) {
+      throw unsupported(
+        `expected the Content-Type text/xml or application/soap+xml, found ${excerpt(request.contentType)}`,
+      );
+    }
+    return request.body.xml();
+  }
+
+  #open(source: string | XmlDocument): EnvelopeReader {
+    const envelope = openEnvelope(this.#request, source);
+    (this.#request.call.response as SoapMessage).soapVersion = envelope.soapVersion;
+    return envelope;
+  }
+
+  #router(): Router {
+    const { soapVersion } = this.#request;
+    const router = this.#site.routers[soapVersion];
+    if (router) return router;
+    throw new SoapchainError('VERSION_MISMATCH', `this service does not speak SOAP ${soapVersion}`);
+  }
+
+  #checkUnderstood(): void {
+    if (this.#request.headers.blocks.length === 0) return;
+    const unclaimed = this.#run.notUnderstood(this.#request);
+    if (unclaimed.length > 0) throw mustUnderstand(unclaimed, this.#request.call.response as SoapMessage);
+  }
+}
+
+function unsupported(message: string): SoapchainError {
+  return new SoapchainError('INVALID_MESSAGE', message, { status: 415 });
+}

@@ -1,0 +1,5 @@
+export * from '@soapchain/client';
+export * from '@soapchain/core';
+export * from '@soapchain/schema';
+export * from '@soapchain/server';
+export * from '@soapchain/wsdl';
