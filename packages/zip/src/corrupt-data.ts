@@ -1,0 +1,2 @@
+/** Marks a failure of the decompressor itself, as opposed to one of the stream that feeds it. */
+export class CorruptData extends Error {}

@@ -1,0 +1,81 @@
+import { type Call, defineExtension, type Hooks, type Message } from '@soapchain/core';
+import { CODINGS, type Coding, codingNamed, negotiate } from './coding.ts';
+import { capOf, type Settings } from './settings.ts';
+import { deflated, inflated, peek, SMALL } from './streams.ts';
+
+type Bytes = AsyncIterable<Uint8Array>;
+
+const ACCEPTED = CODINGS.join(', ');
+
+/** What one client has learnt of its server. */
+interface State {
+  readonly settings: Settings;
+  requestCoding: Coding | undefined;
+}
+
+/** A coding that we do not know is left in the header, for another extension or for the refusal. */
+function takeOffCoding(stream: Bytes, message: Message, settings: Settings): Bytes {
+  const { headers } = message.http;
+  if (codingNamed(String(headers['content-encoding'] ?? '')) === undefined) return stream;
+  headers['content-encoding'] = undefined;
+  return inflated(stream, capOf(settings, message.call));
+}
+
+async function putOnCoding(stream: Bytes, message: Message, coding: Coding, settings: Settings): Promise<Bytes> {
+  const peeked = await peek(stream, Math.max(settings.threshold, SMALL + 1));
+  if (peeked.complete && peeked.head.length < settings.threshold) return peeked.stream;
+  message.http.headers['content-encoding'] = coding;
+  return deflated(peeked, coding, settings.level);
+}
+
+function serverHooks({ settings }: State, call: Call): Hooks {
+  return {
+    chainStream(stream, message) {
+      if (message.direction === 'in') return takeOffCoding(stream, message, settings);
+      const { headers, status } = message.http;
+      // RFC 7694: a 415 says which codings would have done.
+      if (status === 415) headers['accept-encoding'] = ACCEPTED;
+      if (!settings.compress) return stream;
+      headers.vary = [headers.vary ?? [], 'Accept-Encoding'].flat().join(', ');
+      const coding = negotiate(call.request.http.headers['accept-encoding'], settings.encoding);
+      return coding ? putOnCoding(stream, message, coding, settings) : stream;
+    },
+  };
+}
+
+function clientHooks(state: State, call: Call): Hooks {
+  const { settings } = state;
+  return {
+    chainStream(stream, message) {
+      if (message.direction === 'in') return takeOffCoding(stream, message, settings);
+      message.http.headers['accept-encoding'] ??= ACCEPTED;
+      return state.requestCoding ? putOnCoding(stream, message, state.requestCoding, settings) : stream;
+    },
+    // A server that answers 415 has not acted on the request, so it is safe to send it again in a form that it takes.
+    async around(next) {
+      try {
+        return await next();
+      } catch (error) {
+        const sent = call.request.http.headers['content-encoding'];
+        if (sent === undefined || call.response?.http.status !== 415) throw error;
+        const offered = negotiate(call.response.http.headers['accept-encoding'], settings.encoding);
+        if (offered === sent) throw error;
+        state.requestCoding = offered;
+        return next();
+      }
+    },
+  };
+}
+
+/** A content coding covers all the bytes of an HTTP message, so this sits nearer the wire than anything else. */
+export const httpMode = defineExtension({
+  name: 'zip',
+  layer: 'bytes',
+  group: 'high',
+  priority: -100,
+  getInitializer: (_, settings: Settings): State => ({
+    settings,
+    requestCoding: settings.compress ? settings.encoding : undefined,
+  }),
+  initialize: (state, call) => (call.side === 'server' ? serverHooks : clientHooks)(state, call),
+});

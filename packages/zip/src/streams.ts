@@ -1,0 +1,89 @@
+import { SoapchainError } from '@soapchain/core';
+import { compress, compressAtOnce, decompress } from '#compression';
+import { type Coding, formatOf } from './coding.ts';
+import { CorruptData } from './corrupt-data.ts';
+
+type Bytes = AsyncIterable<Uint8Array>;
+
+/** The start of a stream, and the stream as it was. */
+export interface Peeked {
+  readonly head: Uint8Array;
+  /** Whether `head` is all there is. */
+  readonly complete: boolean;
+  readonly stream: Bytes;
+}
+
+/** The most inflated bytes, with the option that says so. */
+export interface Cap {
+  readonly bytes: number;
+  readonly option: string;
+}
+
+/** The size up to which a message is compressed in one go. */
+export const SMALL = 16 * 1024;
+
+function join(chunks: Uint8Array[], size: number): Uint8Array {
+  if (chunks.length === 1) return chunks[0];
+  const joined = new Uint8Array(size);
+  let at = 0;
+  for (const chunk of chunks) {
+    joined.set(chunk, at);
+    at += chunk.length;
+  }
+  return joined;
+}
+
+/** Reads at least `wanted` bytes, unless the stream is shorter. */
+export async function peek(source: Bytes, wanted: number): Promise<Peeked> {
+  const iterator = source[Symbol.asyncIterator]();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  let complete = false;
+  while (!complete && size < wanted) {
+    const next = await iterator.next();
+    if (next.done) complete = true;
+    else size += chunks[chunks.push(next.value) - 1].length;
+  }
+  const head = join(chunks, size);
+  async function* replay(): Bytes {
+    try {
+      if (size > 0) yield head;
+      if (!complete) yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      await iterator.return?.();
+    }
+  }
+  return { head, complete, stream: replay() };
+}
+
+export async function* streamOf(bytes: Uint8Array): Bytes {
+  yield bytes;
+}
+
+export async function* deflated({ head, complete, stream }: Peeked, coding: Coding, level: number): Bytes {
+  if (complete && head.length <= SMALL) yield compressAtOnce(head, coding, level);
+  else yield* compress(stream, coding, level);
+}
+
+/** Inflates gzip or deflate, whichever the bytes are, and stops as soon as the cap is passed. */
+export async function* inflated(source: Bytes, cap: Cap): Bytes {
+  const { head, stream } = await peek(source, 2);
+  if (head.length === 0) return;
+  let size = 0;
+  try {
+    for await (const chunk of decompress(stream, formatOf(head))) {
+      size += chunk.length;
+      if (size > cap.bytes) {
+        const message = `the message inflates to too many bytes: the most allowed is ${cap.bytes}, set by ${cap.option}`;
+        throw new SoapchainError('LIMIT_EXCEEDED', message, { limit: cap.option });
+      }
+      yield chunk;
+    }
+  } catch (error) {
+    if (!(error instanceof CorruptData)) throw error;
+    throw new SoapchainError(
+      'INVALID_MESSAGE',
+      `expected gzip or deflate data, but it cannot be inflated: ${error.message}`,
+    );
+  }
+}
