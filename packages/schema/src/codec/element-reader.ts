@@ -46,8 +46,11 @@ export class ElementReader {
 
   /** Reads the rest of the element as text. */
   readText(codec: SimpleCodec, cursor: XmlCursor): unknown {
-    let text = cursor.readText();
-    if (text === undefined) throw new Problem(`expected text, got the element ${cursor.localName}`);
+    // A QName may use a prefix that its own element declares, which the cursor forgets at the end tag.
+    const element = codec.qualified ? cursor.readElement() : undefined;
+    const child = element?.element();
+    let text = element === undefined ? cursor.readText() : child ? undefined : element.text;
+    if (text === undefined) throw new Problem(`expected text, got the element ${(child ?? cursor).localName}`);
     if (text === '' || (!codec.emptiable && text.charCodeAt(0) <= 32 && trimSpace(text) === '')) {
       if (this.#default !== undefined) return codec.fromLiteral(this.#default);
       if (this.#decoder.rules.lenient && !codec.emptiable) {
@@ -56,7 +59,7 @@ export class ElementReader {
       }
       text = '';
     }
-    const value = codec.decode(text, cursor);
+    const value = codec.decode(text, element ?? cursor);
     if (this.#fixed !== undefined && !this.#decoder.rules.lenient) codec.checkFixed(this.#fixed, value, text);
     return value;
   }
