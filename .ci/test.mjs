@@ -13,10 +13,13 @@ function testFiles(at) {
   return names.sort().flatMap((name) => testFiles(path.join(at, name)));
 }
 
+/** Unit tests reach sibling packages as source. All others must see the built package, and nothing of the source. */
+const tsconfigFor = (file) => path.resolve(file.startsWith('packages') ? 'tsconfig.json' : 'examples/tsconfig.json');
+
 function run(file) {
   return new Promise((resolve) => {
     const child = spawn(process.execPath, ['--import', 'tsx', file], {
-      env: { ...process.env, NO_COLOR: '1' },
+      env: { ...process.env, NO_COLOR: '1', TSX_TSCONFIG_PATH: tsconfigFor(file) },
       stdio: ['ignore', 'pipe', 'pipe'],
       timeout: FILE_TIMEOUT,
       killSignal: 'SIGKILL',
