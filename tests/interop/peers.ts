@@ -1,0 +1,89 @@
+// Finds the programs that stand in as peers, and runs them.
+import { execFile, spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Callback, Context, Test } from 'uvu';
+
+/** Debian's modules are installed for Debian's interpreter, which need not be the first on the PATH. */
+export const PYTHON = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
+
+const PEERS = {
+  mono: {
+    install: 'mono-devel mono-xsp4',
+    checks: [
+      ['mono', '--version'],
+      ['mcs', '--version'],
+      ['which', 'wsdl'],
+    ],
+  },
+  zeep: { install: 'python3-zeep', checks: [[PYTHON, '-c', 'import zeep']] },
+  php: { install: 'php-cli php-soap', checks: [['php', '--ri', 'soap']] },
+};
+
+export type Peer = keyof typeof PEERS;
+
+const found = new Map<Peer, boolean>();
+
+export function hasPeer(peer: Peer): boolean {
+  if (!found.has(peer)) {
+    const { install, checks } = PEERS[peer];
+    const present = checks.every(([command, ...args]) => spawnSync(command, args, { stdio: 'ignore' }).status === 0);
+    if (!present) console.warn(`${peer} was not found, so its tests are skipped; install ${install}`);
+    found.set(peer, present);
+  }
+  return found.get(peer) === true;
+}
+
+/** `test` where the peer is installed, and `test.skip` where it is not. */
+export function needing(peer: Peer, test: Test): (name: string, body: Callback<Context>) => void {
+  return hasPeer(peer) ? test : test.skip;
+}
+
+/** The absolute path of a file under this folder. */
+export const driver = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
+
+/** The environment of a peer. It has no proxy settings, which would take loopback traffic elsewhere. */
+export function peerEnvironment(extra: NodeJS.ProcessEnv = {}): NodeJS.ProcessEnv {
+  const inherited = Object.entries(process.env).filter(([name]) => !/_proxy$/i.test(name));
+  return { ...Object.fromEntries(inherited), LC_ALL: 'C.UTF-8', ...extra };
+}
+
+export interface RunOptions {
+  cwd?: string;
+  env?: NodeJS.ProcessEnv;
+}
+
+/** Resolves to what a program printed. It must not block, since the service that it calls lives in this process. */
+export function run(command: string, args: readonly string[], { cwd, env }: RunOptions = {}): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const options = { cwd, env: peerEnvironment(env), timeout: 120_000, maxBuffer: 64 << 20 };
+    execFile(command, args, options, (error, stdout) => {
+      // The message has stderr already, but Mono's tools complain on stdout.
+      if (error) reject(new Error(`${error.message}\n${stdout}`));
+      else resolve(stdout);
+    });
+  });
+}
+
+let scratch: string | undefined;
+
+/** A new, empty folder, which is removed when the process ends. */
+export function scratchFolder(): string {
+  if (scratch === undefined) {
+    const root = mkdtempSync(path.join(tmpdir(), 'soapchain-interop-'));
+    process.once('exit', () => rmSync(root, { recursive: true, force: true, maxRetries: 3 }));
+    scratch = root;
+  }
+  return mkdtempSync(path.join(scratch, 'peer-'));
+}
+
+/** Makes something slow at first use, so that the tests of a file share it and skipped tests never pay for it. */
+export function onFirstUse<T>(make: () => Promise<T>): () => Promise<T> {
+  let made: Promise<T> | undefined;
+  return () => {
+    made ??= make();
+    return made;
+  };
+}
