@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       fast-xml-parser:
         specifier: ^5.12.1
         version: 5.12.1
@@ -17,6 +20,9 @@ importers:
       undici:
         specifier: ^7.30.4
         version: 7.30.5
+      yocto-spinner:
+        specifier: ^1.2.2
+        version: 1.2.2
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.11
@@ -46,6 +52,36 @@ importers:
         specifier: workspace:*
         version: link:..
 
+  packages/cli:
+    dependencies:
+      '@soapchain/client':
+        specifier: workspace:*
+        version: link:../client
+      '@soapchain/codegen':
+        specifier: workspace:*
+        version: link:../codegen
+      '@soapchain/core':
+        specifier: workspace:*
+        version: link:../core
+      '@soapchain/schema':
+        specifier: workspace:*
+        version: link:../schema
+      '@soapchain/server':
+        specifier: workspace:*
+        version: link:../server
+      '@soapchain/wsdl':
+        specifier: workspace:*
+        version: link:../wsdl
+      '@soapchain/xml':
+        specifier: workspace:*
+        version: link:../xml
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      yocto-spinner:
+        specifier: ^1.2.2
+        version: 1.2.2
+
   packages/client:
     dependencies:
       '@soapchain/core':
@@ -63,6 +99,21 @@ importers:
       undici:
         specifier: ^7.30.4
         version: 7.30.5
+
+  packages/codegen:
+    dependencies:
+      '@soapchain/core':
+        specifier: workspace:*
+        version: link:../core
+      '@soapchain/schema':
+        specifier: workspace:*
+        version: link:../schema
+      '@soapchain/wsdl':
+        specifier: workspace:*
+        version: link:../wsdl
+      '@soapchain/xml':
+        specifier: workspace:*
+        version: link:../xml
 
   packages/core:
     dependencies:
@@ -650,6 +701,10 @@ packages:
     resolution: {integrity: sha512-FQN4MRfuJeHf7cBbBMJFXhKSDq+2kAArBlmRBvcvFE5BB1HZKXtSFASDhdlz9zOYwxh8lDdnvmMOe/+5cdoEdg==}
     engines: {node: '>= 0.8'}
 
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
+
   content-disposition@2.0.1:
     resolution: {integrity: sha512-e+H0ZXHSWYrENhQzw1LPuP4oF5MzVKmDU6d3hxlvaPEYLLg62MxtQNPRx4SYSuYJSBUgnQIG4HIN2tEtNv7Dog==}
     engines: {node: '>=18'}
@@ -1168,6 +1223,14 @@ packages:
     resolution: {integrity: sha512-NNXnzrkDrAzalLhIUc01jO2mOzXGXh1JwPgkihcLLzw98c0WgYDmmjSh1Kl3wzaxSVWMuA+fe0WTWOBDWCBmNA==}
     engines: {node: '>=0.6.0'}
 
+  yocto-spinner@1.2.2:
+    resolution: {integrity: sha512-DODGl1wJjA/s5pnJFKau9lIYHT81lnhob1i3e1TjxZRxEhWRKl74nTbWE6H5KlkViQQTo/Z29YFdxzTZAMY3ng==}
+    engines: {node: '>=18.19'}
+
+  yoctocolors@2.2.0:
+    resolution: {integrity: sha512-xYqdZFUK/VYazNl/oCDYN+3WloWQwMfZxBoiNt6qNyk+xfOdi598muWE42rNZFp1kNOiqW936q5RhUdnpqElSg==}
+    engines: {node: '>=18'}
+
 snapshots:
 
   '@biomejs/biome@2.6.11':
@@ -1525,6 +1588,8 @@ snapshots:
   combined-stream@1.0.8:
     dependencies:
       delayed-stream: 1.0.0
+
+  commander@14.0.3: {}
 
   content-disposition@2.0.1: {}
 
@@ -2124,3 +2189,9 @@ snapshots:
   xml-naming@0.3.1: {}
 
   xpath@0.0.33: {}
+
+  yocto-spinner@1.2.2:
+    dependencies:
+      yoctocolors: 2.2.0
+
+  yoctocolors@2.2.0: {}

@@ -2,6 +2,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 
+const packages = path.resolve(process.argv[2] ?? '.', 'packages');
+
 const FOUNDATION = ['xml', 'schema', 'wsdl', 'core'];
 const RULES = {
   xml: { siblings: [], portable: true },
@@ -11,10 +13,10 @@ const RULES = {
   client: { siblings: FOUNDATION, internals: true, portable: true },
   server: { siblings: FOUNDATION, internals: true, portable: true },
   zip: { siblings: FOUNDATION, portable: true },
+  codegen: { siblings: FOUNDATION, internals: true },
+  cli: { siblings: readdirSync(packages), internals: true },
   soapchain: { siblings: [...FOUNDATION, 'client', 'server'], portable: true },
 };
-
-const packages = path.resolve(process.argv[2] ?? '.', 'packages');
 
 function objection(name, file, specifier) {
   const rule = RULES[name];

@@ -1,6 +1,5 @@
 import { SoapchainError } from '@soapchain/core';
 import {
-  codingOf,
   type EnvelopeReader,
   headerOf,
   needsTree,
@@ -10,6 +9,7 @@ import {
 } from '@soapchain/core/internal';
 import type { XmlDocument } from '@soapchain/xml';
 import { excerpt } from '@soapchain/xml/internal';
+import { unframe } from './unasked-framing.ts';
 
 /** A URL for a message: the query may hold a key. */
 export const shown = (url: string): string => url.replace(/\?.*/, '');
@@ -34,12 +34,9 @@ export function notSoap({ http, contentType }: SoapMessage, text: string, cause?
 
 /** Decodes a reply that has passed the stream side of the chain. */
 export async function readReply(response: SoapMessage): Promise<void> {
-  const { body, call, http } = response;
-  const coding = codingOf(response);
-  if (coding !== undefined) {
-    const message = `the reply has the Content-Encoding ${excerpt(coding)}, and no extension in the chain takes that off`;
-    throw new SoapchainError('TRANSPORT', message, { status: http.status });
-  }
+  const unframing = unframe(response);
+  if (unframing) await response.call.race(unframing);
+  const { body, call } = response;
   const format = call.operation?.output;
   let source: string | XmlDocument | undefined;
   let envelope: EnvelopeReader;

@@ -7,6 +7,7 @@ export { ChunkQueue } from './chunk-queue.ts';
 export { ENDPOINT_OPTIONS, Endpoint, type EndpointOptions } from './endpoint.ts';
 export type { EnvelopeReader } from './envelope/envelope-reader.ts';
 export { emptyValue, needsTree, openEnvelope, readMessage } from './envelope/read-message.ts';
+export { Transcoder } from './envelope/transcoder.ts';
 export { VERSIONS } from './envelope/versions.ts';
 export { writeEnvelope } from './envelope/write-envelope.ts';
 export type { FaultOptions } from './fault.ts';

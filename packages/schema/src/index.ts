@@ -1,5 +1,7 @@
 export type { Infer } from './builders/infer.ts';
 export { type XsFields, type XsType, xs } from './builders/xs.ts';
+export type { MemberDescription, TypeDescription } from './type-catalog.ts';
 export type { AnyElement, AnyElementInput } from './values/any-element.ts';
+export { dataSetRows } from './values/data-set.ts';
 export type { PlainValue } from './values/plain.ts';
 export type { ScalarCodec, Scalars } from './values/scalars.ts';

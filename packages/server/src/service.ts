@@ -9,9 +9,16 @@ import {
   resolveLimits,
 } from '@soapchain/core/internal';
 import type { Scalars } from '@soapchain/schema';
-import { type Fields, getField, isRecord, show } from '@soapchain/schema/internal';
-import type { Contract, ContractTypes, LoadOptions } from '@soapchain/wsdl';
-import { choosePort, contractFrom, isRemote, type Untyped, type WithScalars } from '@soapchain/wsdl/internal';
+import { type Fields, getField, isRecord, listed, show } from '@soapchain/schema/internal';
+import { type Contract, type ContractTypes, checkBasicProfile, type LoadOptions } from '@soapchain/wsdl';
+import {
+  choosePort,
+  claimsBasicProfile,
+  contractFrom,
+  isRemote,
+  type Untyped,
+  type WithScalars,
+} from '@soapchain/wsdl/internal';
 import { describe } from './describe.ts';
 import { Dispatch } from './dispatch.ts';
 import { FetchExchange } from './fetch-host.ts';
@@ -29,6 +36,8 @@ export interface ServiceOptions<Types extends ContractTypes = Untyped, S extends
   port?: string;
   /** The address that the WSDL gives for the service. By default, the one at which the WSDL was asked for. */
   publicUrl?: string;
+  /** Refuses to start unless the contract keeps to the WS-I Basic Profile 1.1. By default, whether the WSDL claims to. */
+  basicProfile?: boolean;
 }
 
 export interface Service<Types extends ContractTypes = Untyped> {
@@ -49,6 +58,13 @@ function routersFor(contract: Contract, name: string | undefined): Site['routers
     (port) => port.portType === chosen.portType && port.soapVersion !== chosen.soapVersion,
   );
   return Object.fromEntries((twin ? [chosen, twin] : [chosen]).map((port) => [port.soapVersion, new Router(port)]));
+}
+
+function checkClaim(contract: Contract): void {
+  const findings = checkBasicProfile(contract).map(({ rule, message }) => `${rule} ${message}`);
+  if (findings.length === 0) return;
+  const claim = 'the contract does not keep to the WS-I Basic Profile 1.1 (basicProfile: false withdraws the claim)';
+  throw new SoapchainError('INVALID_CONTRACT', `${claim}: ${listed(findings, 5)}`);
 }
 
 function bindHandlers(given: unknown, names: ReadonlySet<string>): Site['handlers'] {
@@ -82,13 +98,18 @@ export async function createService<
   source: Contract<Types, Definition> | string | URL,
   options: ServiceOptions<NoInfer<WithScalars<Types, Definition, S>>, S>,
 ): Promise<Service<Types>> {
-  checkOptions(options, [...ENDPOINT_OPTIONS, 'handlers', 'port', 'publicUrl', 'catalog'], 'createService');
+  checkOptions(
+    options,
+    [...ENDPOINT_OPTIONS, 'handlers', 'port', 'publicUrl', 'catalog', 'basicProfile'],
+    'createService',
+  );
   const { publicUrl, catalog } = options;
   if (publicUrl !== undefined && !(isRemote(publicUrl) && URL.canParse(publicUrl))) {
     throw new SoapchainError('INVALID_OPTION', `publicUrl: expected an http or https URL, got ${show(publicUrl)}`);
   }
   const limits = resolveLimits('server', options.limits);
   const contract = await contractFrom(source, { limits, catalog });
+  if (options.basicProfile ?? claimsBasicProfile(contract)) checkClaim(contract);
   const routers = routersFor(contract, options.port);
   const operations = Object.values(routers).flatMap((router) => router.port.operations);
   const endpoint = new Endpoint('server', contract, limits, options as EndpointOptions);

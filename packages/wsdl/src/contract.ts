@@ -84,6 +84,8 @@ export interface Operation {
   readonly output: MessageFormat | undefined;
   /** @internal */
   readonly faults: readonly NamedPart[];
+  /** @internal The operation in the port type; `source` is that in the binding. */
+  readonly abstract: XmlElement | undefined;
   /** @internal */
   readonly source: WsdlComponent;
 }

@@ -13,7 +13,7 @@ export function parseDocument({ url, bytes, charset }: Download, { limits }: Loa
   if (isHtml(bytes)) {
     const title = /<title[^>]*>([^<]*)/i.exec(new TextDecoder().decode(bytes.subarray(0, 8192)))?.[1].trim();
     const found = `an HTML page${title ? ` titled ${excerpt(title)}` : ''}`;
-    const hint = 'if it is a login page, pass credentials; if it is the page of a service, add ?wsdl';
+    const hint = 'if it is a login page, pass credentials';
     throw new SoapchainError('CONTRACT_UNREADABLE', `expected a WSDL at ${url}, found ${found}; ${hint}`);
   }
   try {

@@ -82,6 +82,16 @@ export class DocumentSet {
     return this.#byUrl.get(resolveLocation(location, from) ?? '');
   }
 
+  /** A deep copy, to be changed. */
+  copy(): DocumentSet {
+    const copies = new Map(
+      [...new Set(this.#byUrl.values())].map((it) => [it, { url: it.url, root: it.root.clone() }]),
+    );
+    const copy = new DocumentSet(copies.get(this.entry) as ContractDocument);
+    for (const [url, document] of this.#byUrl) copy.add(url, copies.get(document) as ContractDocument);
+    return copy;
+  }
+
   /** Every document once: the entry, then breadth first in the order of the references, however they were loaded. */
   all(): ContractDocument[] {
     const found = new Set([this.entry]);

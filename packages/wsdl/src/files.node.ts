@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, promises, statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 
 export function fileUrlOf(path: string): string {
@@ -7,4 +7,13 @@ export function fileUrlOf(path: string): string {
 
 export function readFile(url: string): AsyncIterable<Uint8Array> {
   return createReadStream(new URL(url), { highWaterMark: 1 << 20 });
+}
+
+export function isFolder(url: string): boolean {
+  return statSync(new URL(url), { throwIfNoEntry: false })?.isDirectory() === true;
+}
+
+export async function writeFile(url: string, text: string): Promise<void> {
+  await promises.mkdir(new URL('.', url), { recursive: true });
+  await promises.writeFile(new URL(url), text);
 }

@@ -6,3 +6,11 @@ export function fileUrlOf(path: string): string {
 export function readFile(_url: string): AsyncIterable<Uint8Array> {
   throw new Error('files can be read only on Node');
 }
+
+export function isFolder(_url: string): boolean {
+  return false;
+}
+
+export async function writeFile(_url: string, _text: string): Promise<void> {
+  throw new Error('files can be written only on Node');
+}

@@ -1,7 +1,16 @@
 // For soapchain's own foundation packages. Not public API: it changes without notice.
+
+export { absoluteAddresses } from './addresses.ts';
+export { claimsBasicProfile } from './basic-profile/check.ts';
+export { RULES as BASIC_PROFILE_RULES } from './basic-profile/rules.ts';
 export type { MessageFormat, NamedPart, Untyped } from './contract.ts';
 export type { WithScalars } from './definition.ts';
+export type { MessageDescription, OperationDescription } from './describe.ts';
+export { type ContractDocument, isDefinitions, linksIn } from './documents.ts';
 export { chunksOf, DEFAULT_CONTRACT_LIMITS, isRemote, reasonOf, splitCredentials } from './download.ts';
 export { contractFrom } from './load.ts';
+export { WSDL } from './namespaces.ts';
 export { choosePort } from './ports.ts';
 export { publish } from './publish.ts';
+export { readContract } from './read-contract.ts';
+export { removeOperations } from './remove-operations.ts';

@@ -1,12 +1,31 @@
 import { SoapchainError } from '@soapchain/xml';
+import { isFolder } from '#files';
 import type { Contract, Untyped } from './contract.ts';
 import { checkKind, crawl, parseDocument, targetOf } from './crawl.ts';
+import { entryOfMap, MAP_FILE } from './discovery/save.ts';
 import { type ContractDocument, DocumentSet, linksIn, resolveLocation } from './documents.ts';
-import { Downloader, type LoadOptions } from './download.ts';
+import { Downloader, isRemote, type LoadOptions } from './download.ts';
 import { readContract } from './read-contract.ts';
 
+/** The WSDL that a source stands for: itself, the first in a saved folder, or the one that a service's address has. */
+async function loadEntry(downloader: Downloader, load: (url: string) => Promise<ContractDocument>) {
+  const { start } = downloader;
+  if (!isRemote(start)) {
+    const map = start.startsWith('file:') && isFolder(start) ? `${start.replace(/\/$/, '')}/${MAP_FILE}` : start;
+    return load(map.endsWith(`/${MAP_FILE}`) ? entryOfMap((await downloader.fetch(map)).bytes, map) : start);
+  }
+  return load(start).catch((error) => {
+    const answered =
+      error instanceof SoapchainError &&
+      error.cause === undefined &&
+      /^(CONTRACT_UNREADABLE|INVALID_CONTRACT|XML_)/.test(error.code);
+    if (!answered || start.includes('?') || /\.(wsdl|xml|xsd)$/i.test(start)) throw error;
+    return load(`${start}?wsdl`).catch(() => Promise.reject(error));
+  });
+}
+
 /**
- * Reads a WSDL 1.1 contract from a URL or a path, with all that it imports.
+ * Reads a WSDL 1.1 contract, with all that it imports, from a URL, a path, or a folder that `discover` saved.
  *
  * ```ts
  * const contract = await loadContract('./orders.wsdl');
@@ -32,7 +51,7 @@ export async function loadContract(source: string | URL, options: LoadOptions = 
     return loading;
   };
 
-  const documents = new DocumentSet(await load(downloader.start));
+  const documents = new DocumentSet(await loadEntry(downloader, load));
   const followed = new Set<ContractDocument>();
   const referencesOf = (from: ContractDocument) => {
     if (followed.has(from)) return [];

@@ -25,20 +25,25 @@ export function readContract<Types extends ContractTypes, Definition = unknown>(
   });
   const components = new WsdlComponents(all.filter((document) => isDefinitions(document.root)));
   const ports = readPorts(components, schemas);
-  const operations = new Map<string, Operation>();
-  for (const operation of ports.flatMap((port) => port.operations)) {
-    if (!operations.has(operation.name)) operations.set(operation.name, operation);
-  }
   const [service]: (WsdlComponent | undefined)[] = components.all('service');
   return {
     name: service?.name ?? token(root, 'name') ?? ports[0]?.name ?? '',
     namespace: token(root, 'targetNamespace') ?? '',
     documentation: documentationOf(service?.element) ?? documentationOf(root),
     ports,
-    operations: [...operations.values()],
+    operations: operationsOf(ports),
     schemas,
     documents,
   };
+}
+
+/** The operations of some ports, each name once. */
+export function operationsOf(ports: readonly Port[]): Operation[] {
+  const operations = new Map<string, Operation>();
+  for (const operation of ports.flatMap((port) => port.operations)) {
+    if (!operations.has(operation.name)) operations.set(operation.name, operation);
+  }
+  return [...operations.values()];
 }
 
 /** The schemas that stand on their own. One with no namespace that is only included takes the includer's. */

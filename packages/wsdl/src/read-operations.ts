@@ -80,6 +80,7 @@ export function readOperations(
       output: { get: output },
       faults: { get: faults },
       source: { value: source },
+      abstract: { value: abstract },
     }) as Operation;
   });
 }

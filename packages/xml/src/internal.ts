@@ -1,10 +1,10 @@
 // For soapchain's own foundation packages. Not public API: it changes without notice.
-export { concatBytes, NO_BYTES } from './bytes.ts';
+export { concatBytes, fromCodeUnits, NO_BYTES } from './bytes.ts';
 export { dropForbidden, isNcName, NAME_CLASSES, trimSpace } from './characters.ts';
 export { skipElement, type XmlCursor } from './cursor.ts';
 export { excerpt, type Location, limitError } from './error.ts';
 export { escapeAttribute, escapeText } from './escape.ts';
-export { indent } from './indent.ts';
+export { indent, prettyXml } from './indent.ts';
 export { decodeDocument } from './input.ts';
 export { formatQName, intern, parseQName, type QName } from './names.ts';
 export { resolveQName, XML_NAMESPACE, XSI_NAMESPACE } from './namespaces.ts';

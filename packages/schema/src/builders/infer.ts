@@ -67,8 +67,7 @@ export type Infer<T, U extends Use = 'read', S = Record<never, never>> =
   T extends XsScalar<infer Name>
     ? Scalar<Name, U, S, Usual<Name, U>>
     : T extends XsEnum<infer Value>
-      ? // A value outside the enumeration does arrive unless `validate` is 'full'.
-        Scalar<T['name'], U, S, U extends 'written' ? Value : Value | (string & {})>
+      ? Scalar<T['name'], U, S, Value>
       : T extends XsObject<infer Fields>
         ? Content<Fields, U, S>
         : T extends XsModifier<'array', infer Of>

@@ -11,7 +11,7 @@ import { type Fields, isRecord, setField } from './records.ts';
  */
 export type PlainValue = string | null | { [name: string]: PlainValue | PlainValue[] };
 
-const DIFFGRAM = 'urn:schemas-microsoft-com:xml-diffgram-v1';
+export const DIFFGRAM = 'urn:schemas-microsoft-com:xml-diffgram-v1';
 const DEEPEST = 1024;
 
 const parser = new XMLParser({

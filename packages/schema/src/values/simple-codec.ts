@@ -99,7 +99,7 @@ export class SimpleCodec {
 
   /** The value of a default or a fixed value as the model holds it. */
   fromLiteral(literal: string): unknown {
-    return this.qualified ? literal : this.decode(literal, NO_PREFIXES);
+    return this.qualified && !this.type.itemType ? literal : this.decode(literal, NO_PREFIXES);
   }
 
   /** Refuses a value, given with its text, that is not the fixed one. */

@@ -4,6 +4,7 @@ import { Components } from './components.ts';
 import { Definitions, type SchemaLocator } from './definitions.ts';
 import { derivesFrom, type ElementDeclaration, type TypeDefinition, XSD_NAMESPACE } from './model.ts';
 import type { Definition, SchemaDocument } from './source.ts';
+import { isWellKnown } from './well-known.ts';
 
 /** All the schemas of a contract. Components are built on first use, so a large contract opens quickly. */
 export class SchemaSet {
@@ -21,7 +22,7 @@ export class SchemaSet {
   }
 
   elements(): ElementDeclaration[] {
-    return this.#components.definitions.all('element').map((definition) => this.#components.element(definition));
+    return this.#own('element').map((definition) => this.#components.element(definition));
   }
 
   type(name: QName): TypeDefinition | undefined {
@@ -59,10 +60,23 @@ export class SchemaSet {
     return declared === ANY_TYPE || derivesFrom(type, declared);
   }
 
+  /** The names of the contract's own global types or elements, sorted. */
+  names(space: 'type' | 'element'): QName[] {
+    const keyOf = ({ name, namespace }: QName) => `${name} ${namespace}`;
+    return this.#own(space).sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+  }
+
+  /** Well-known schemas join when something first needs them, and must not change an answer that was already given. */
+  #own(space: 'type' | 'element'): Definition[] {
+    return this.#components.definitions
+      .all(space)
+      .filter(({ context }) => context.url !== '' || !isWellKnown(context.namespace));
+  }
+
   #named(name: string): Definition[] {
     if (this.#byLocalName === undefined) {
       this.#byLocalName = new Map();
-      for (const definition of this.#components.definitions.all('type')) {
+      for (const definition of this.#own('type')) {
         this.#byLocalName.set(definition.name, [...(this.#byLocalName.get(definition.name) ?? []), definition]);
       }
     }
@@ -71,7 +85,7 @@ export class SchemaSet {
 
   #groupByAncestor(): Map<TypeDefinition, TypeDefinition[]> {
     const descendants = new Map<TypeDefinition, TypeDefinition[]>();
-    for (const definition of this.#components.definitions.all('type')) {
+    for (const definition of this.#own('type')) {
       let type: TypeDefinition;
       try {
         type = this.#components.type(definition);

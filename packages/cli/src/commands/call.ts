@@ -1,0 +1,61 @@
+import { createClient } from '@soapchain/client';
+import { JSON_SCALARS } from '@soapchain/schema/internal';
+import type { Command } from 'commander';
+import {
+  contractCommand,
+  httpHeadersOf,
+  load,
+  portNameFor,
+  type SourceOptions,
+  wholeNumber,
+} from '../contract-source.ts';
+import { readJson } from '../json-input.ts';
+import { printJson } from '../output.ts';
+
+interface Options extends SourceOptions {
+  input?: string;
+  headers?: string;
+  endpoint?: string;
+  port?: string;
+  timeout?: number;
+  exchange?: boolean;
+}
+
+/** SOAP encoding can hold a cycle, and JSON cannot. */
+function withoutCycles(value: unknown, open: readonly unknown[] = []): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (open.includes(value)) return { $cycle: open.length - open.indexOf(value) };
+  const inner = (member: unknown) => withoutCycles(member, [...open, value]);
+  return Array.isArray(value)
+    ? value.map(inner)
+    : Object.fromEntries(Object.entries(value).map(([key, it]) => [key, inner(it)]));
+}
+
+export function addCall(program: Command): void {
+  contractCommand(program, 'call <wsdl> <operation>', 'call an operation: JSON in, JSON out')
+    .option('--input <file>', 'the request as JSON, or - for standard input; sample --json prints one')
+    .option('--headers <file>', 'SOAP headers as JSON, by name')
+    .option('--endpoint <url>', 'where to call, in place of the address in the WSDL')
+    .option('--port <name>', 'the port to use')
+    .option('--timeout <ms>', 'how long the call may take', wholeNumber)
+    .option('--exchange', 'print { value, headers, http }')
+    .action(async (source: string, name: string, options: Options) => {
+      const input = options.input === undefined ? undefined : await readJson(options.input);
+      const headers =
+        options.headers === undefined ? undefined : ((await readJson(options.headers)) as Record<string, unknown>);
+      const contract = await load(source, options);
+      const client = await createClient(contract, {
+        endpoint: options.endpoint,
+        port: portNameFor(contract, name, options.port),
+        httpHeaders: httpHeadersOf(options),
+        scalars: JSON_SCALARS,
+      });
+      try {
+        client.explain(name);
+        const reply = await client.exchange[name](input, { headers, timeout: options.timeout });
+        printJson(withoutCycles(options.exchange ? reply : reply.value));
+      } finally {
+        await client.close();
+      }
+    });
+}

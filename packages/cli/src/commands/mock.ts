@@ -1,0 +1,37 @@
+import { Transcoder } from '@soapchain/core/internal';
+import { createService, type HandlerCall } from '@soapchain/server';
+import { choosePort } from '@soapchain/wsdl/internal';
+import type { Command } from 'commander';
+import { contractCommand, load, type SourceOptions, wholeNumber } from '../contract-source.ts';
+import { listenOnLoopback } from '../loopback.ts';
+import { print, warn } from '../output.ts';
+import { addDepthOptions, type DepthOptions, depthOf } from './sample.ts';
+
+export function addMock(program: Command): void {
+  addDepthOptions(contractCommand(program, 'mock <wsdl>', 'serve sample replies on loopback'))
+    .option('--port <number>', 'the TCP port; by default any free one', wholeNumber, 0)
+    .option('--wsdl-port <name>', 'the port of the WSDL to serve')
+    .action(async (source: string, options: SourceOptions & DepthOptions & { port: number; wsdlPort?: string }) => {
+      const contract = await load(source, options);
+      const transcoder = new Transcoder(contract);
+      const answer = (_: unknown, call: HandlerCall) => {
+        const { value, headers } = transcoder.sample(call.operation, 'output', depthOf(options));
+        Object.assign(call.replyHeaders, headers);
+        warn(call.operation.name);
+        return value;
+      };
+      const service = await createService(contract, {
+        port: options.wsdlPort,
+        handlers: Object.fromEntries(
+          choosePort(contract, options.wsdlPort).operations.map(({ name }) => [name, answer]),
+        ),
+        basicProfile: false,
+      });
+      const url = await listenOnLoopback(service.listener, options.port);
+      print(
+        options.json
+          ? JSON.stringify({ url, wsdl: `${url}?wsdl` })
+          : `Mocking ${contract.name} at ${url} (add ?wsdl for the contract)`,
+      );
+    });
+}

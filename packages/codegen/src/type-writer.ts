@@ -1,0 +1,220 @@
+// The value table as TypeScript. It follows the decoder for values that are read, and the encoder for those written.
+import {
+  ANY_TYPE,
+  type ComplexType,
+  type ElementDeclaration,
+  type Field,
+  kindOf,
+  type SchemaSet,
+  type SimpleType,
+  shapeOf,
+  type TypeDefinition,
+  whiteSpaceOf,
+  XSD_NAMESPACE,
+} from '@soapchain/schema/internal';
+import { SoapchainError } from '@soapchain/xml';
+import { formatQName } from '@soapchain/xml/internal';
+import { block, comment, propertyName, quoted, union } from './syntax.ts';
+
+export type Use = 'read' | 'written';
+
+/** Names the declaration of a type (or, with `family`, of it and all that derive from it), by the type's key. */
+export type Namer = (key: string, use: Use, family: boolean) => string;
+
+const SCALARS = {
+  string: ['string', 'string'],
+  QName: ['string', 'string'],
+  boolean: ['boolean', 'boolean'],
+  number: ['number', 'number'],
+  bigint: ['bigint', '$Integer'],
+  decimal: ['string', '$Decimal'],
+  temporal: ['string', '$Time'],
+  binary: ['$Bytes', '$Binary'],
+};
+
+/** What the written types rest on. No XML name has a `$`, and a contract's own `Date` or `Record` hides nothing here. */
+export const PRELUDE: Record<string, string> = {
+  $Integer: 'type $Integer = bigint | number | string;',
+  $Decimal: 'type $Decimal = string | number | bigint;',
+  $Time: 'type $Time = string | globalThis.Date;',
+  $Binary: 'type $Binary = $Bytes | globalThis.AsyncIterable<$Bytes>;',
+  $Bytes: 'type $Bytes = globalThis.Uint8Array;',
+  $Many: 'type $Many<T> = (globalThis.Iterable<T> & object) | globalThis.AsyncIterable<T>;',
+  $Nil: "type $Nil<T> = globalThis.Partial<globalThis.Omit<T, '$value'>> & { $value: null };",
+  $Read: 'interface $Read {\n  $any?: $.AnyElement[];\n}',
+  $Written: 'interface $Written {\n  $any?: globalThis.Iterable<$.AnyElementInput>;\n}',
+};
+
+function enumerationOf(type: SimpleType | undefined): string[] | undefined {
+  if (type === undefined || kindOf(type.builtin) !== 'string' || type.itemType || type.memberTypes) return undefined;
+  const clean = whiteSpaceOf(type) ?? String;
+  return type.facets.enumeration?.map((text) => clean(text)) ?? enumerationOf(type.base);
+}
+
+const property = (
+  key: string,
+  optional: boolean,
+  type: string,
+  ...documentation: (string | undefined | false)[]
+): string => `${comment(...documentation)}${propertyName(key)}${optional ? '?' : ''}: ${type};`.replace(': \n', ':\n');
+
+const arrayOf = (type: string): string => (/^[\w$.]+$/.test(type) ? `${type}[]` : `(${type})[]`);
+
+/** Writes the types of one contract. A declaration is made for each named type that something refers to. */
+export class TypeWriter {
+  readonly #schemas: SchemaSet;
+  readonly #name: Namer;
+  readonly #pending = new Map<string, { key: string; write(): string }>();
+  readonly #keys = new Map<TypeDefinition, string>();
+  readonly #inline = new Set<TypeDefinition>();
+
+  constructor(schemas: SchemaSet, name: Namer) {
+    this.#schemas = schemas;
+    this.#name = name;
+  }
+
+  /** The declarations of all that has been referred to. */
+  declarations(): { name: string; key: string; code: string }[] {
+    const written = [];
+    // Writing one adds those that it refers to, which this loop then gets to.
+    for (const [name, { key, write }] of this.#pending) written.push({ name, key, code: write() });
+    return written;
+  }
+
+  /** A flawed type has no values. */
+  element(element: ElementDeclaration, use: Use): string {
+    try {
+      const { type, name, namespace } = element;
+      const global = this.#schemas.element(element);
+      if (type.name === undefined && global === element)
+        this.#keys.set(type, `element ${formatQName(namespace, name)}`);
+      const value = this.#family(type, use, name);
+      if (!element.nillable) return value;
+      const attributed = type.kind === 'complex' && type.attributes.length > 0;
+      return `${value} | null${attributed ? ` | $Nil<${this.#content(type, use, name)}>` : ''}`;
+    } catch (error) {
+      if (error instanceof SoapchainError) return 'never';
+      throw error;
+    }
+  }
+
+  #keyOf(type: TypeDefinition): string | undefined {
+    const named = type.name !== undefined && type.namespace !== XSD_NAMESPACE;
+    return named ? `type ${formatQName(type.namespace, type.name as string)}` : this.#keys.get(type);
+  }
+
+  #declare(key: string, use: Use, family: boolean, write: (name: string) => string): string {
+    const name = this.#name(key, use, family);
+    if (!this.#pending.has(name)) this.#pending.set(name, { key, write: () => write(name) });
+    return name;
+  }
+
+  #family(type: TypeDefinition, use: Use, hint: string): string {
+    if (type === ANY_TYPE) return 'unknown';
+    if (type.kind === 'simple') return this.#simple(type, use);
+    const derived = type.arrayItem ? [] : (this.#schemas.derivedTypes(type) as ComplexType[]);
+    if (derived.length === 0) return this.#single(type, use, hint);
+    return this.#declare(this.#keyOf(type) as string, use, true, (name) => {
+      const others = derived
+        .filter((other) => !other.abstract)
+        .map((other) => {
+          const label = `$type: ${quoted(this.#schemas.label(other))}`;
+          const content = this.#content(other, use, hint);
+          return shapeOf(other).bare ? `{ ${label}; $value: ${content} }` : `(${content} & { ${label} })`;
+        });
+      const members = type.abstract && others.length > 0 ? others : [this.#single(type, use, hint), ...others];
+      return `${comment(`${type.name}, or a type derived from it, as \`$type\` says.`)}export type ${name} = ${union(members)};`.replace(
+        '= \n',
+        '=\n',
+      );
+    });
+  }
+
+  /** Going out, text with only optional attributes beside it may be given alone. */
+  #single(type: ComplexType, use: Use, hint: string): string {
+    const content = this.#content(type, use, hint);
+    const text =
+      use === 'written' && !shapeOf(type).bare && type.attributes.every((it) => !it.required) && type.simpleContent;
+    return text ? `${content} | ${this.#simple(text, use)}` : content;
+  }
+
+  #simple(type: SimpleType, use: Use): string {
+    if (type.itemType) return arrayOf(this.#simple(type.itemType, use));
+    const values = enumerationOf(type)?.map(quoted);
+    if (values === undefined) return SCALARS[kindOf(type.builtin)][use === 'read' ? 0 : 1];
+    const key = this.#keyOf(type);
+    if (key === undefined) return union(values);
+    return this.#declare(key, 'read', false, (name) =>
+      `${comment(type.documentation)}export type ${name} = ${union(values)};`.replace('= \n', '=\n'),
+    );
+  }
+
+  #content(type: ComplexType, use: Use, hint: string): string {
+    const shape = shapeOf(type);
+    if (shape.bare) return this.#simple(type.simpleContent as SimpleType, use);
+    // An anonymous type that holds itself, through a group, needs a name after all.
+    if (this.#inline.has(type) && !this.#keyOf(type))
+      this.#keys.set(type, `local ${formatQName(`${this.#keys.size}`, hint)}`);
+    const key = this.#keyOf(type);
+    const base = shape.text === '$any' ? undefined : use === 'read' ? '$Read' : '$Written';
+    const items = () => arrayOf(this.element(type.arrayItem as ElementDeclaration, use));
+    if (key !== undefined) {
+      return this.#declare(key, use, false, (name) => {
+        const head = `${comment(type.documentation)}export`;
+        if (type.arrayItem) return `${head} type ${name} = ${items()};`;
+        return `${head} interface ${name}${base ? ` extends ${base}` : ''} ${block(this.#members(type, use))}`;
+      });
+    }
+    this.#inline.add(type);
+    try {
+      return type.arrayItem ? items() : `${base ? `${base} & ` : ''}${block(this.#members(type, use))}`;
+    } finally {
+      this.#inline.delete(type);
+    }
+  }
+
+  #members(type: ComplexType, use: Use): string[] {
+    const shape = shapeOf(type);
+    const read = use === 'read';
+    const members: string[] = [];
+    if (type.name !== undefined && (type.base?.kind === 'complex' || this.#schemas.derivedTypes(type).length > 0)) {
+      members.push(property('$type', true, quoted(this.#schemas.label(type))));
+    }
+    for (const { key, use: attribute } of shape.attributes) {
+      const { required, fixed, documentation } = attribute;
+      const present = read ? required || (fixed ?? attribute.default) !== undefined : required && fixed === undefined;
+      members.push(property(key, !present, this.#simple(attribute.type, use), documentation));
+    }
+    if (type.attributeWildcard)
+      members.push(
+        `[attribute: \`@\${string}\`]: ${shape.attributes.some(({ key }) => key[0] === '@') ? 'unknown' : 'string | undefined'};`,
+      );
+    if (type.simpleContent) members.push(property('$value', false, this.#simple(type.simpleContent, use)));
+    if (shape.text === '$value') members.push(property('$value', !read, 'string'));
+    if (shape.text === '$any')
+      members.push(
+        property('$any', true, read ? '($.AnyElement | string)[]' : 'globalThis.Iterable<$.AnyElementInput | string>'),
+      );
+    for (const field of shape.fields) if (!field.ordered) members.push(this.#field(field, use));
+    if (shape.hasItems) {
+      const items = shape.fields
+        .filter((field) => field.ordered)
+        .map(({ key, element }) => `{ ${propertyName(key)}: ${this.element(element, use)} }`);
+      if (shape.wildcards.some(({ ordered }) => ordered)) items.push(`{ $any: $.AnyElement${read ? '' : 'Input'} }`);
+      const item = union(shape.text === '$items' ? ['string', ...items] : items);
+      members.push(property('$items', !read, read ? `(${item})[]` : `globalThis.Iterable<${item}>`));
+    }
+    return members;
+  }
+
+  #field({ key, element, array, required }: Field, use: Use): string {
+    const type = this.element(element, use);
+    const { documentation } = element;
+    if (use === 'read') return property(key, !required && !array, array ? arrayOf(type) : type, documentation);
+    const optional = !required || (type !== 'never' && !array && element.fixed !== undefined);
+    // TypeScript finds `constructor` and its kin on every object, so leaving such a key out would be a type error.
+    const inherited =
+      optional && key in Object.prototype && key !== '__proto__' ? ` | globalThis.Object[${quoted(key)}]` : '';
+    return property(key, optional, (array ? `$Many<${type}>` : type) + inherited, documentation);
+  }
+}

@@ -1,0 +1,15 @@
+import { token } from '@soapchain/schema/internal';
+import type { XmlElement } from '@soapchain/xml';
+import { WSDL } from './namespaces.ts';
+
+/** Resolves the empty and relative addresses of a WSDL that came from a server, so that a copy still leads there. */
+export function absoluteAddresses(root: XmlElement, url: string): void {
+  if (!/^https?:/.test(url)) return;
+  for (const port of root.elements(WSDL, 'service').flatMap((service) => service.elements(WSDL, 'port'))) {
+    const address = port.element(undefined, 'address');
+    const location = (address && token(address, 'location')) || url.replace(/\?.*/, '');
+    if (URL.canParse(location, url) && !URL.canParse(location))
+      address?.setAttribute('location', new URL(location, url).href);
+    else address?.setAttribute('location', location);
+  }
+}

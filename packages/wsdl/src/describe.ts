@@ -1,0 +1,76 @@
+import type { MemberDescription, TypeDescription } from '@soapchain/schema';
+import { TypeCatalog } from '@soapchain/schema/internal';
+import { SoapchainError } from '@soapchain/xml';
+import type { Contract, MessageFormat, Operation, SoapVersion } from './contract.ts';
+
+export interface MessageDescription {
+  /** The element whose content is the message's value. Where the Body has several parts, it stands for the Body. */
+  body: MemberDescription;
+  headers: MemberDescription[];
+  use: 'literal' | 'encoded';
+}
+
+export interface OperationDescription
+  extends Pick<Operation, 'name' | 'action' | 'style' | 'oneWay' | 'documentation'> {
+  input?: MessageDescription;
+  output?: MessageDescription;
+  faults?: MemberDescription[];
+  /** Why the operation cannot be called, in place of its messages. */
+  flaw?: string;
+}
+
+export interface ContractDescription extends Pick<Contract, 'name' | 'namespace' | 'documentation'> {
+  /** Bindings that no service has are listed under one with no name. */
+  services: {
+    name: string | undefined;
+    ports: { name: string; address: string | undefined; soapVersion: SoapVersion; operations: string[] }[];
+  }[];
+  operations: OperationDescription[];
+  /** Every type that the operations reach. Types refer to each other by these keys, since they may be recursive. */
+  types: Record<string, TypeDescription>;
+}
+
+function describeOperation(operation: Operation, catalog: TypeCatalog): OperationDescription {
+  const { name, action, style, oneWay, documentation } = operation;
+  const message = ({ body, headers, encoding }: MessageFormat): MessageDescription => ({
+    body: catalog.member(body, body.name),
+    headers: headers.map(({ element, key }) => catalog.member(element, key, '', { required: false })),
+    use: encoding === undefined ? 'literal' : 'encoded',
+  });
+  try {
+    const { input, output } = operation;
+    const faults = operation.faults.map(({ element, key }) => catalog.member(element, key, '', { required: false }));
+    return {
+      name,
+      action,
+      style,
+      oneWay,
+      documentation,
+      input: message(input),
+      output: output && message(output),
+      faults,
+    };
+  } catch (error) {
+    if (!(error instanceof SoapchainError)) throw error;
+    return { name, action, style, oneWay, documentation, flaw: error.message };
+  }
+}
+
+/** A contract as plain data: its services, ports, operations (all, or those given) and their whole type trees. */
+export function describeContract(contract: Contract, operations = contract.operations): ContractDescription {
+  const { name, namespace, documentation, ports } = contract;
+  const catalog = new TypeCatalog(contract.schemas);
+  const services = [...new Set(ports.map((port) => port.service))].map((service) => ({
+    name: service,
+    ports: ports
+      .filter((port) => port.service === service)
+      .map(({ name, address, soapVersion, operations }) => ({
+        name,
+        address,
+        soapVersion,
+        operations: operations.map((it) => it.name),
+      })),
+  }));
+  const described = operations.map((operation) => describeOperation(operation, catalog));
+  return { name, namespace, documentation, services, operations: described, types: catalog.types() };
+}
