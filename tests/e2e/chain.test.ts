@@ -323,4 +323,53 @@ test("does not let another operation's action carry a request past its chain", a
   assert.is(handled, 0);
 });
 
+test('refuses a misspelt hook instead of running without it', async () => {
+  const { client, errors } = await pair(calculator, { handlers, extensions: [hooks({ afterDeserialise() {} })] });
+  for (let i = 0; i < 2; i++) assert.match((await rejection(client.call.Add({ a: 1, b: 2 }))).message, 'error id');
+  assert.match(errors[1].message, 'afterDeserialise is no hook');
+});
+
+test("never blames the caller for an extension's failure to start", async () => {
+  const { client, errors } = await pair(calculator, {
+    handlers,
+    extensions: [hooks({}, { getInitializer: () => parseXml('<secret>') })],
+  });
+  const fault = await rejection(client.call.Add({ a: 1, b: 2 }));
+  assert.equal([fault.code, fault.message.includes('secret'), errors[0].code], ['Server', false, 'XML_MALFORMED']);
+});
+
+test('tries again when an initializer has hung for as long as a call may last', async () => {
+  let attempts = 0;
+  const extensions = [hooks({}, { getInitializer: () => ++attempts > 1 || new Promise(() => {}) })];
+  const { client } = await pair(calculator, { handlers }, { extensions, limits: { timeout: 500 } });
+  assert.is((await rejection(client.call.Add({ a: 1, b: 2 }))).code, 'TIMEOUT');
+  await sleep(10);
+  assert.equal(await client.call.Add({ a: 1, b: 2 }), { sum: 3 });
+});
+
+test('aborts a try that an around has walked away from, and reports a handler that fails after that', async () => {
+  let started;
+  const handling = new Promise((resolve) => (started = resolve));
+  const Add = (_, { signal }) =>
+    new Promise((_, reject) => started(signal.addEventListener('abort', () => reject(new Error('late')))));
+  const extensions = [hooks({ around: (next) => Promise.race([next(), handling.then(() => ({ sum: 0 }))]) })];
+  const { client, errors } = await pair(calculator, { handlers: { Add } }, { extensions });
+  assert.equal(await client.call.Add({ a: 1, b: 2 }), { sum: 0 });
+  await until(() => errors.length > 0);
+  assert.is(errors[0].message, 'late');
+});
+
+test('refuses what a web page could post, also behind an extension that wraps the stream', async () => {
+  const wrap = hooks(
+    {
+      async *chainStream(stream) {
+        yield* stream;
+      },
+    },
+    { group: 'high' },
+  );
+  const { url } = await serve(calculator, { handlers, extensions: [wrap] });
+  assert.is((await post(url, envelope(ADD), { 'content-type': 'text/plain' })).status, 415);
+});
+
 test.run();

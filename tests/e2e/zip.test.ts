@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { deflateRawSync, deflateSync, gunzipSync, gzipSync, inflateSync } from 'node:zlib';
 import { zip } from 'soapchain/zip';
 import * as assert from 'uvu/assert';
@@ -87,6 +88,16 @@ for (const mode of ['http', 'body']) {
     assert.match(fault.message, 'the most allowed is 10000, set by maxInflatedBytes');
   });
 }
+
+test('compresses once when it is listed twice', async () => {
+  const text = randomBytes(50_000).toString('base64');
+  const { url } = await serve(calculator, {
+    handlers,
+    extensions: [zip()],
+    operations: { Echo: { extensions: [zip()] } },
+  });
+  assert.ok(String(gunzipSync((await post(url, echo(text), { 'accept-encoding': 'gzip' })).bytes)).includes(text));
+});
 
 test('refuses wrong options', () => {
   assert.throws(() => zip({ level: 10 }), /level: expected a whole number from 0 to 9/);

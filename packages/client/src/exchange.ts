@@ -44,6 +44,8 @@ export class Exchange {
   readonly #options: CallOptions;
   readonly #call: CallState;
   readonly #run: ChainRun;
+  /** How many tries are under way. */
+  #attempts = 0;
 
   constructor(connection: Connection, operation: Operation, options: CallOptions) {
     checkOptions(options, CALL_OPTIONS, `the options of ${operation.name}`);
@@ -67,7 +69,9 @@ export class Exchange {
       if (signal?.aborted) abort();
       for (const [key, value] of context) call.set(key, value);
       const request = this.#firstRequest(input);
-      await run.initialize(this.#connection.chains.of(this.#operation.name));
+      const initializing = run.initialize(this.#connection.chains.of(this.#operation.name));
+      if (initializing || run.hasAround) run.adopt(input);
+      if (initializing) await initializing;
       // Hooks change the message that they are given, so with an `around`, which may try again, each try gets a copy.
       return await run.around(() => this.#attempt(run.hasAround ? this.#copyOf(request) : request), request);
     } catch (thrown) {
@@ -78,6 +82,7 @@ export class Exchange {
           : { status: call.aborted ? 'abort' : 'error', error };
       throw error;
     } finally {
+      if (this.#attempts > 0) call.abort(new SoapchainError('ABORTED', 'the call ended without waiting for this try'));
       await run.finish(outcome);
       signal?.removeEventListener?.('abort', abort);
     }
@@ -116,9 +121,19 @@ export class Exchange {
   }
 
   async #attempt(request: SoapMessage): Promise<unknown> {
+    this.#attempts++;
+    try {
+      return await this.#roundTrip(request);
+    } finally {
+      this.#attempts--;
+    }
+  }
+
+  async #roundTrip(request: SoapMessage): Promise<unknown> {
     const call = this.#call;
     call.response = undefined;
-    await this.#run.beforeSerialize(request);
+    const preparing = this.#run.beforeSerialize(request);
+    if (preparing) await preparing;
     if (request.fault) throw request.fault;
     const { status, headers, body } = await this.#send(request);
     const response = new SoapMessage(call, 'in', request.soapVersion, { headers, status, url: request.http.url });

@@ -6,6 +6,7 @@ import type { Hooks, Outcome } from './extension.ts';
 import type { HeaderBlock } from './header.ts';
 import { isNamed } from './headers.ts';
 import type { SoapMessage } from './message.ts';
+import { closeStream, streamsIn } from './value-streams.ts';
 
 interface Member {
   readonly link: Link;
@@ -26,10 +27,12 @@ const ignore = (): void => {};
 
 /** One call's way through a chain. */
 export class ChainRun {
+  /** Whether an extension failed before it had seen a message, so that the message cannot be to blame. */
+  failedToStart = false;
   readonly #call: CallState;
   /** The extensions that take part, from the wire inwards. */
   #members: Member[] = [];
-  #streams: AsyncIterable<Uint8Array>[] | undefined;
+  #streams: object[] | undefined;
   #finished: Outcome | undefined;
 
   constructor(call: CallState) {
@@ -45,7 +48,24 @@ export class ChainRun {
   }
 
   initialize(links: readonly Link[]): Progress {
-    return this.#each(links, (link) => (link.ready ? this.#join(link) : link.prepare().then(() => this.#join(link))));
+    const join = (link: Link) =>
+      link.ready ? this.#join(link) : link.prepare(this.#call.limits.timeout).then(() => this.#join(link));
+    this.failedToStart = true;
+    const started = () => {
+      this.failedToStart = false;
+      return undefined;
+    };
+    return this.#each(links, join)?.then(started) ?? started();
+  }
+
+  /** Takes charge of the streams in a value that may not reach the encoder at once, or at all. */
+  adopt(value: unknown): void {
+    this.closeAtFinish(streamsIn(value));
+  }
+
+  closeAtFinish(streams: readonly object[]): void {
+    if (this.#finished) for (const stream of streams) closeStream(stream).catch(ignore);
+    else if (streams.length > 0) this.#streams = [...(this.#streams ?? []), ...streams];
   }
 
   /** Puts members that joined in two steps, before and after routing, into the order of the whole chain. */
@@ -64,7 +84,14 @@ export class ChainRun {
   }
 
   beforeSerialize(message: SoapMessage): Progress {
-    return this.#each(this.#members, ({ hooks }) => hooks.beforeSerialize?.(message), this.size - 1, -1);
+    let waits = true;
+    try {
+      const progress = this.#each(this.#members, ({ hooks }) => hooks.beforeSerialize?.(message), this.size - 1, -1);
+      waits = progress !== undefined;
+      return progress;
+    } finally {
+      if (waits) this.adopt(message.value);
+    }
   }
 
   /** `chainStream` and `afterSerialize`. */
@@ -80,7 +107,13 @@ export class ChainRun {
     for (let index = from; index < this.#members.length; index++) {
       const { hooks } = this.#members[index];
       if (hooks.around === undefined) continue;
-      const result = hooks.around(async () => this.around(innermost, request, index + 1), request);
+      const next = () => {
+        const inner = (async () => this.around(innermost, request, index + 1))();
+        // A try that the hook walks away from is aborted when the call ends, and nobody is left to hear of it.
+        inner.catch(ignore);
+        return inner;
+      };
+      const result = hooks.around(next, request);
       return isThenable(result) ? this.#raceWithGrace(result) : result;
     }
     const result = innermost();
@@ -129,12 +162,7 @@ export class ChainRun {
 
   /** A stream that was not read to its end still gets to run its `finally`. */
   async #closeStreams(outcome: Outcome): Promise<void> {
-    const closed = (async () => {
-      const closing = (this.#streams ?? [])
-        .reverse()
-        .map(async (stream) => (stream as AsyncGenerator).return?.(undefined));
-      await Promise.allSettled(closing);
-    })();
+    const closed = Promise.allSettled((this.#streams ?? []).reverse().map(closeStream));
     await (outcome.status === 'success' ? this.#call.race(closed) : withinGrace(closed)).catch(ignore);
   }
 
@@ -148,6 +176,7 @@ export class ChainRun {
           `${link.entry.name}: expected hooks from initialize, got ${show(hooks)}`,
         );
       }
+      link.checkHooks(hooks);
       // A slow initialize may return after an abort has ended the call, and is still owed its finish.
       if (this.#finished) this.#finishOne(hooks, this.#finished);
       else this.#members.push({ link, hooks });

@@ -2,7 +2,7 @@ import { listed, show } from '@soapchain/schema/internal';
 import type { Operation } from '@soapchain/wsdl';
 import { SoapchainError } from '@soapchain/xml';
 import type { Endpoint, EndpointOptions } from './endpoint.ts';
-import { type Extension, GROUPS, isExtension, type Target } from './extension.ts';
+import { type Extension, GROUPS, type Hooks, isExtension, type Target } from './extension.ts';
 import type { HeaderName } from './headers.ts';
 import { checkOptions } from './options.ts';
 
@@ -16,6 +16,16 @@ export interface ChainEntry {
   readonly scope: 'service' | 'operation';
 }
 
+const HOOKS = [
+  'chainStream',
+  'beforeSerialize',
+  'afterSerialize',
+  'beforeDeserialize',
+  'afterDeserialize',
+  'around',
+  'finish',
+];
+
 /** An extension at one placement, with the initializer that belongs to that placement. */
 export class Link {
   readonly extension: Extension;
@@ -26,6 +36,8 @@ export class Link {
   initializer: unknown;
   readonly #target: Target;
   #pending: Promise<void> | undefined;
+  #since = 0;
+  #hooksChecked = false;
 
   constructor(extension: Extension, target: Target) {
     const { name, layer, priority = 0, group = target.operation ? 'normal' : 'low', definition, options } = extension;
@@ -38,12 +50,31 @@ export class Link {
     this.#target = target;
   }
 
-  /** Calls that race share one attempt, and the next call after a failure makes a new one. */
-  prepare(): Promise<void> {
+  /** A misspelt hook would leave a check undone without a word. Other members are the extension's own business. */
+  checkHooks(hooks: Hooks): void {
+    if (this.#hooksChecked) return;
+    const stray = Object.keys(hooks).find(
+      (key) =>
+        !HOOKS.includes(key) && /^((before|after).*seriali|chain.?stream|process.?message|around$|finish$)/i.test(key),
+    );
+    if (stray)
+      throw new SoapchainError(
+        'INVALID_CHAIN',
+        `${this.entry.name}: ${stray} is no hook; expected ${HOOKS.join(', ')}`,
+      );
+    this.#hooksChecked = true;
+  }
+
+  /** Calls that race share one attempt. The next call after it has failed, or outlasted `patience`, makes a new one. */
+  prepare(patience: number): Promise<void> {
     const { definition, options } = this.extension;
+    if (this.#pending === undefined || performance.now() - this.#since > patience) {
+      this.#pending = undefined;
+      this.#since = performance.now();
+    }
     this.#pending ??= new Promise((resolve) => resolve(definition.getInitializer?.(this.#target, options))).then(
       (initializer) => {
-        this.initializer = initializer;
+        if (!this.ready) this.initializer = initializer;
         this.ready = true;
       },
       (error) => {

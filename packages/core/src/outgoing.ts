@@ -1,3 +1,4 @@
+import { Output } from '@soapchain/schema/internal';
 import { limitError } from '@soapchain/xml/internal';
 import type { Payload } from './body.ts';
 import type { CallState } from './call.ts';
@@ -30,12 +31,21 @@ export class Outgoing {
     const message = this.#message;
     const { call } = message;
     this.valueFailed = true;
-    const xml = writeEnvelope(message);
+    let xml: string | AsyncIterable<string>;
+    const out = new Output();
+    try {
+      xml = writeEnvelope(message, out);
+    } catch (error) {
+      this.#run.adopt(message.value);
+      throw error;
+    }
     this.valueFailed = false;
     message.stage = 'afterSerialize';
     const inMemory = typeof xml === 'string';
-    message.body = inMemory ? xml : this.#bytesOf(xml);
-    if (inMemory && this.#run.size === 0) return xml;
+    const source = typeof xml === 'string' ? xml : this.#bytesOf(xml);
+    if (typeof source !== 'string') this.#run.closeAtFinish([...(out.sources ?? []), source]);
+    message.body = source;
+    if (typeof source === 'string' && this.#run.size === 0) return source;
     await this.#run.send(message);
     const payload = await call.race(message.body.payload(inMemory ? call.limits.messageBytes : HELD_BACK));
     return typeof payload === 'string' || payload instanceof Uint8Array ? payload : bounded(payload, call);

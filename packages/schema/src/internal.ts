@@ -5,6 +5,7 @@ export { Decoder } from './codec/decoder.ts';
 export { Encoder } from './codec/encoder.ts';
 export { Output } from './codec/output.ts';
 export { References } from './codec/references.ts';
+export { silence } from './codec/streams.ts';
 export { Sampler } from './samples/sampler.ts';
 export { TypeCatalog } from './type-catalog.ts';
 export { toAnyElement } from './values/any-element.ts';

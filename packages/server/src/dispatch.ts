@@ -77,7 +77,19 @@ export class Dispatch {
     const { name } = call.operation as Operation;
     const handler = this.#site.handlers.get(name);
     if (handler === undefined) throw new SoapFault(`the operation ${name} is not implemented`);
-    return handler(call.request.value, call);
+    const result = handler(call.request.value, call);
+    const adopt = (value: unknown) => {
+      if (call.aborted || this.#run.hasAround) this.#run.adopt(value);
+    };
+    if (!isThenable(result)) adopt(result);
+    else {
+      result.then(adopt, (error) => {
+        // The call has ended without the handler, whose own failure would otherwise be lost.
+        const isEcho = error === call.aborted || error?.cause === call.aborted || error instanceof SoapFault;
+        if (call.aborted && !isEcho) call.endpoint.report(error, call);
+      });
+    }
+    return result;
   }
 
   #accept(): void {
@@ -90,7 +102,7 @@ export class Dispatch {
   #faultFor(error: unknown, received: boolean): SoapFault {
     let fault: SoapFault;
     if (error instanceof SoapFault) fault = error;
-    else if (received || !blamesMessage(error)) {
+    else if (received || this.#run.failedToStart || !blamesMessage(error)) {
       fault = genericFault(this.#call.id);
       this.#call.endpoint.report(error, this.#call);
       this.#outcome = { status: 'error', fault, error };
@@ -116,7 +128,8 @@ export class Dispatch {
       if (replyHeaders) response.headers.setAll(replyHeaders);
       outgoing.valueFailed = false;
       response.contentType ||= VERSIONS[response.soapVersion].contentType;
-      if (this.#run.size > 0) await this.#run.beforeSerialize(response);
+      const preparing = this.#run.beforeSerialize(response);
+      if (preparing) await preparing;
       response.http.status ??= statusOf(response);
       if (this.#outcome.status !== 'error')
         this.#outcome = response.fault ? { status: 'fault', fault: response.fault } : SUCCESS;

@@ -124,17 +124,13 @@ export class Reception {
     const request = this.#request;
     const coding = codingOf(request);
     if (coding !== undefined) throw unsupported(`the Content-Encoding ${excerpt(coding)} is not accepted here`);
-    if (request.body !== this.#wireBody) return request.call.race(request.body.xml());
-    // Any web page can make a browser post text/plain with its cookies, so that must not pass for SOAP.
-    if (
-      request.contentType !== VERSIONS[request.soapVersion].contentType &&
-      !/[/+]xml$/.test(essenceOf(request.contentType))
-    ) {
+    const transformed = request.body !== this.#wireBody;
+    if (request.contentType !== VERSIONS[request.soapVersion].contentType && !isAcceptable(request, transformed)) {
       throw unsupported(
         `expected the Content-Type text/xml or application/soap+xml, found ${excerpt(request.contentType)}`,
       );
     }
-    return request.body.xml();
+    return transformed ? request.call.race(request.body.xml()) : request.body.xml();
   }
 
   #open(source: string | XmlDocument): EnvelopeReader {
@@ -155,6 +151,13 @@ export class Reception {
     const unclaimed = this.#run.notUnderstood(this.#request);
     if (unclaimed.length > 0) throw mustUnderstand(unclaimed, this.#request.call.response as SoapMessage);
   }
+}
+
+/** An extension may have a type of its own, but what any web page can make a browser post must never pass for SOAP. */
+function isAcceptable({ contentType, http }: SoapMessage, transformed: boolean): boolean {
+  const essence = essenceOf(contentType);
+  const forgeable = /^(text\/plain|application\/x-www-form-urlencoded|multipart\/form-data|)$/.test(essence);
+  return /[/+]xml$/.test(essence) || (transformed && (!forgeable || http.headers.soapaction !== undefined));
 }
 
 function unsupported(message: string): SoapchainError {

@@ -23,7 +23,8 @@ function takeOffCoding(stream: Bytes, message: Message, settings: Settings): Byt
 
 async function putOnCoding(stream: Bytes, message: Message, coding: Coding, settings: Settings): Promise<Bytes> {
   const peeked = await peek(stream, Math.max(settings.threshold, SMALL + 1));
-  if (peeked.complete && peeked.head.length < settings.threshold) return peeked.stream;
+  const coded = message.http.headers['content-encoding'] !== undefined;
+  if (coded || (peeked.complete && peeked.head.length < settings.threshold)) return peeked.stream;
   message.http.headers['content-encoding'] = coding;
   return deflated(peeked, coding, settings.level);
 }
@@ -61,7 +62,10 @@ function clientHooks(state: State, call: Call): Hooks {
         const offered = negotiate(call.response.http.headers['accept-encoding'], settings.encoding);
         if (offered === sent) throw error;
         state.requestCoding = offered;
-        return next();
+        // A value with a stream in it cannot be sent twice, and then the refusal is the better error.
+        return next().catch((second) =>
+          Promise.reject(call.response === undefined && second?.code === 'INVALID_VALUE' ? error : second),
+        );
       }
     },
   };

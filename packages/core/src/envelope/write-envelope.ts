@@ -9,8 +9,7 @@ import { writeFault } from './write-fault.ts';
 const NOTHING = {};
 
 /** Encodes a message. The result is a stream of text if the value holds one. */
-export function writeEnvelope(message: SoapMessage): string | AsyncIterable<string> {
-  const out = new Output();
+export function writeEnvelope(message: SoapMessage, out = new Output()): string | AsyncIterable<string> {
   out.text = '>';
   if (message.headers.blocks.length > 0) {
     out.text += '<soap:Header>';

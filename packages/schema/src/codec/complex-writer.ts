@@ -136,7 +136,7 @@ export class ComplexWriter {
     try {
       if (!Array.isArray(given) && isCollection(given)) claim(given);
       if (isAsyncIterable(given)) {
-        out.defer(() => this.#stream(given, leaf, writer, out, namespace));
+        out.defer(given, () => this.#stream(given, leaf, writer, out, namespace));
         return;
       }
       if (given !== undefined && !isCollection(given) && validate) throw mismatch('an array', given);

@@ -175,7 +175,7 @@ export class ElementWriter {
     if (kindOf(type.builtin) === 'binary' && isAsyncIterable(value)) {
       claim(value);
       const format = type.builtin === 'hexBinary' ? (bytes: Uint8Array) => codec.encode(bytes, out) : undefined;
-      out.defer(() => binaryText(value, this.#element.name, format));
+      out.defer(value, () => binaryText(value, this.#element.name, format));
       return;
     }
     const text = codec.encode(value, out);

@@ -1,6 +1,8 @@
 import { escapeAttribute, XML_NAMESPACE, XSI_NAMESPACE } from '@soapchain/xml/internal';
 import { SOAP_ENCODING, SOAP12_ENCODING, XSD_NAMESPACE } from '../xsd/model.ts';
 
+import { silence } from './streams.ts';
+
 const USUAL_PREFIXES = new Map([
   [XSI_NAMESPACE, 'xsi'],
   [XSD_NAMESPACE, 'xsd'],
@@ -20,6 +22,8 @@ export class Output {
   /** In SOAP encoding, the objects that occur more than once, each with its id once it has been written. */
   shared: Map<object, string | undefined> | undefined;
   ids = 0;
+  /** The streams that fill its gaps. */
+  sources: object[] | undefined;
   readonly #parent: Output | undefined;
   #prefixes: Map<string, string> | undefined;
   #pieces: Piece[] | undefined;
@@ -55,7 +59,9 @@ export class Output {
     return (this.#prefixes?.size ?? 0) + (this.#parent ? this.#parent.#count() : 0);
   }
 
-  defer(content: () => AsyncIterable<string>): void {
+  defer(source: object, content: () => AsyncIterable<string>): void {
+    this.sources ??= [];
+    this.sources.push(silence(source));
     this.#pieces ??= [];
     this.#pieces.push(this.text, content);
     this.text = '';

@@ -12,6 +12,17 @@ export function claim(source: object): void {
   used.add(source);
 }
 
+const ignore = (): void => {};
+
+/** Keeps a Node stream that fails before it is read from ending the process. Reading it raises the failure. */
+export function silence<T extends object>(source: T): T {
+  const { on, off } = source as Partial<Record<'on' | 'off', (event: string, listener: () => void) => void>>;
+  if (!('pipe' in source)) return source;
+  off?.call(source, 'error', ignore);
+  on?.call(source, 'error', ignore);
+  return source;
+}
+
 /** The text of a stream of bytes, given a way to write whole groups of three. */
 export async function* binaryText(
   source: AsyncIterable<unknown>,
