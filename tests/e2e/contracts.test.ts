@@ -4,7 +4,7 @@ import { defineContract, loadContract, xs } from 'soapchain';
 import * as assert from 'uvu/assert';
 import { hooks } from '../support/calculator.ts';
 import { folder } from '../support/folder.ts';
-import { connect, listen, pair, rejection, suite } from '../support/harness.ts';
+import { connect, pair, rejection, site, suite } from '../support/harness.ts';
 import { definitions, echoWsdl, wrapper, wsdl, xsd } from '../support/wsdl.ts';
 
 const test = suite();
@@ -19,19 +19,6 @@ async function through(source, name, input, { handler = (value) => value, ...opt
   const { client } = await pair(source, { handlers: { [name]: handler } }, { extensions });
   const value = await client.call[name](input, options);
   return { value, xml };
-}
-
-/** Serves documents by path, and counts the requests. */
-async function site(documents) {
-  const requests = [];
-  const origin = await listen(({ url, headers }, response) => {
-    requests.push({ url, headers });
-    const [status, body, more] = Array.isArray(documents[url])
-      ? documents[url]
-      : [documents[url] ? 200 : 404, documents[url]];
-    response.writeHead(status, more).end(body);
-  });
-  return { origin, requests };
 }
 
 test('loads each document of an import cycle once, and serves them all again', async () => {

@@ -19,6 +19,8 @@ const PEERS = {
     ],
   },
   zeep: { install: 'python3-zeep', checks: [[PYTHON, '-c', 'import zeep']] },
+  xmllint: { install: 'libxml2-utils', checks: [['xmllint', '--version']] },
+  perl: { install: 'libsoap-lite-perl', checks: [['perl', '-MSOAP::Lite', '-e', '1']] },
   php: { install: 'php-cli php-soap', checks: [['php', '--ri', 'soap']] },
 };
 

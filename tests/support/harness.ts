@@ -99,3 +99,16 @@ export async function until(condition) {
     await sleep(5);
   }
 }
+
+/** Serves documents by path, each as its text or as `[status, text, headers]`, and keeps the requests. */
+export async function site(documents) {
+  const requests = [];
+  const origin = await listen(({ url, headers }, response) => {
+    requests.push({ url, headers });
+    const [status, body, more] = Array.isArray(documents[url])
+      ? documents[url]
+      : [documents[url] ? 200 : 404, documents[url]];
+    response.writeHead(status, more).end(body);
+  });
+  return { origin, requests };
+}
