@@ -14,6 +14,9 @@ importers:
       fast-xml-parser:
         specifier: ^5.12.1
         version: 5.12.1
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
       pako:
         specifier: ^3.0.3
         version: 3.0.3
@@ -60,6 +63,9 @@ importers:
       '@soapchain/codegen':
         specifier: workspace:*
         version: link:../codegen
+      '@soapchain/config':
+        specifier: workspace:*
+        version: link:../config
       '@soapchain/core':
         specifier: workspace:*
         version: link:../core
@@ -75,9 +81,15 @@ importers:
       '@soapchain/xml':
         specifier: workspace:*
         version: link:../xml
+      '@soapchain/zip':
+        specifier: workspace:*
+        version: link:../zip
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
       yocto-spinner:
         specifier: ^1.2.2
         version: 1.2.2
@@ -115,11 +127,35 @@ importers:
         specifier: workspace:*
         version: link:../xml
 
+  packages/config:
+    dependencies:
+      '@soapchain/core':
+        specifier: workspace:*
+        version: link:../core
+      '@soapchain/xml':
+        specifier: workspace:*
+        version: link:../xml
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
+
   packages/core:
     dependencies:
       '@soapchain/schema':
         specifier: workspace:*
         version: link:../schema
+      '@soapchain/wsdl':
+        specifier: workspace:*
+        version: link:../wsdl
+      '@soapchain/xml':
+        specifier: workspace:*
+        version: link:../xml
+
+  packages/reflectors:
+    dependencies:
+      '@soapchain/core':
+        specifier: workspace:*
+        version: link:../core
       '@soapchain/wsdl':
         specifier: workspace:*
         version: link:../wsdl
@@ -151,6 +187,24 @@ importers:
         specifier: workspace:*
         version: link:../xml
 
+  packages/testing:
+    dependencies:
+      '@soapchain/client':
+        specifier: workspace:*
+        version: link:../client
+      '@soapchain/core':
+        specifier: workspace:*
+        version: link:../core
+      '@soapchain/schema':
+        specifier: workspace:*
+        version: link:../schema
+      '@soapchain/server':
+        specifier: workspace:*
+        version: link:../server
+      '@soapchain/wsdl':
+        specifier: workspace:*
+        version: link:../wsdl
+
   packages/wsdl:
     dependencies:
       '@soapchain/schema':
@@ -167,6 +221,12 @@ importers:
       '@soapchain/core':
         specifier: workspace:*
         version: link:../core
+      '@soapchain/schema':
+        specifier: workspace:*
+        version: link:../schema
+      '@soapchain/wsdl':
+        specifier: workspace:*
+        version: link:../wsdl
       '@soapchain/xml':
         specifier: workspace:*
         version: link:../xml
@@ -194,6 +254,9 @@ importers:
       hono:
         specifier: ^4.10.0
         version: 4.13.27
+      playwright-core:
+        specifier: ^1.64.1
+        version: 1.66.1
       soap:
         specifier: 1.14.0
         version: 1.14.0
@@ -922,6 +985,9 @@ packages:
     resolution: {integrity: sha512-IKXpvIzjnC9XTAUbVBcMfGS0EPaIXtW6v+zr+RRp+hqULEpo0owZax6wyRwPOJbWbzjYspQwusTsfVr0ifh4uQ==}
     engines: {node: '>=0.10.0'}
 
+  import-meta-resolve@4.2.0:
+    resolution: {integrity: sha512-Iqv2fzaTQN28s/FwZAoFq0ZSs/7hMAHJVX+w8PZl3cY19Pxk6jFFalxQoIfW2826i/fDLXv8IiEZRIT0lDuWcg==}
+
   inherits@2.0.4:
     resolution: {integrity: sha512-k/vGaX4/Yla3WzyMCvTQOXYeIHvqOKtnqBduzTHpzpQZzAskKMhZ2K+EnBiSM9zGSoIFeMpXKxa4dYeZIQqewQ==}
 
@@ -1034,6 +1100,11 @@ packages:
 
   pino@10.4.0:
     resolution: {integrity: sha512-bk1ZMTwG/Vymx+zPoa28MhNzucFvXJWp3csrSuxuHPSMeUettaCoQ5Jvg07mtC4JGNpcfTwz41oVCnNgBK9+vA==}
+    hasBin: true
+
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
     hasBin: true
 
   process-warning@5.1.1:
@@ -1877,6 +1948,8 @@ snapshots:
     dependencies:
       safer-buffer: 2.1.2
 
+  import-meta-resolve@4.2.0: {}
+
   inherits@2.0.4: {}
 
   ipaddr.js@1.9.1: {}
@@ -1971,6 +2044,8 @@ snapshots:
       safe-stable-stringify: 2.5.0
       sonic-boom: 4.2.1
       thread-stream: 4.2.1
+
+  playwright-core@1.66.1: {}
 
   process-warning@5.1.1: {}
 

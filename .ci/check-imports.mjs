@@ -15,8 +15,14 @@ const RULES = {
   zip: { siblings: FOUNDATION, portable: true },
   codegen: { siblings: FOUNDATION, internals: true },
   cli: { siblings: readdirSync(packages), internals: true },
+  reflectors: { siblings: FOUNDATION },
+  config: { siblings: FOUNDATION, internals: true },
+  testing: { siblings: [...FOUNDATION, 'client', 'server'], internals: true },
   soapchain: { siblings: [...FOUNDATION, 'client', 'server'], portable: true },
 };
+
+/** The text of a file that some code writes out: a template literal that starts on a line of its own. */
+const TEMPLATE_FILE = /`\\\n.*?^`;$/gms;
 
 function objection(name, file, specifier) {
   const rule = RULES[name];
@@ -46,7 +52,9 @@ for (const name of readdirSync(packages)) {
   for (const entry of readdirSync(path.join(packages, name, 'src'), { recursive: true })) {
     if (!entry.endsWith('.ts') || entry.endsWith('.test.ts')) continue;
     const file = path.join(packages, name, 'src', entry);
-    const code = readFileSync(file, 'utf8').replace(/^\s*(\/\*|\*|\/\/).*$/gm, '');
+    const code = readFileSync(file, 'utf8')
+      .replace(/^\s*(\/\*|\*|\/\/).*$/gm, '')
+      .replace(TEMPLATE_FILE, '');
     const imports = /^(?:(?:import|export|\})[^'"`\n]*?from |import )'([^']+)';$|\bimport\('([^']+)'\)/gm;
     for (const [, declared, dynamic] of code.matchAll(imports)) {
       const why = objection(name, file, declared ?? dynamic);

@@ -87,9 +87,9 @@ const server = http.createServer(service.listener).listen(0, '127.0.0.1');
 await once(server, 'listening');
 
 const wsdl = `http://127.0.0.1:${(server.address() as AddressInfo).port}/bank?wsdl`;
-const client = await createClient(wsdl, { extensions: [stages(), yml(), zip({ threshold: 0 }), wire()] });
+const client = await createClient(wsdl, { extensions: [stages(), wire()], importers: [yml(), zip({ threshold: 0 })] });
 
-console.log(`The client read its contract from ${wsdl}\n\nThe chains of Withdraw, from the wire inwards`);
+console.log(`The client learnt from ${wsdl} to run zip and yml\n\nThe chains of Withdraw, from the wire inwards`);
 for (const [side, chain] of Object.entries({
   client: client.explain('Withdraw'),
   server: service.explain('Withdraw'),

@@ -1,5 +1,13 @@
 // A stream extension: reverses each line of every message, and labels the result text/yml. Both ends run the same code.
-import { defineExtension } from 'soapchain';
+import { defineExtension, defineFormat, xs } from 'soapchain';
+
+const action = defineFormat({
+  namespace: 'http://example.com/yml',
+  prefix: 'yml',
+  name: 'action',
+  points: ['bindingOperation'],
+  content: { Reverse: xs.boolean },
+});
 
 const reverse = (text: string): string => text.replace(/[^\r\n]+/g, (line) => [...line].reverse().join(''));
 
@@ -22,6 +30,10 @@ export const yml = defineExtension({
   layer: 'bytes',
   // A server that has to read the Body to find the operation runs only the high group first.
   group: 'high',
+  wsdl: {
+    reflect: (context) => context.add(action, { Reverse: true }, { required: true }),
+    import: (context) => (context.find(action)?.Reverse ? {} : undefined),
+  },
   initialize: () => ({
     chainStream(stream, message) {
       if (message.direction === 'out') message.contentType = 'text/yml';

@@ -26,7 +26,7 @@ test('describes a contract, and an operation with its inherited members', async 
   const source = file(echoWsdl('<element name="tree" type="t:Tree"/>', types));
   assert.match(
     (await soapchain(['describe', source, 'Echo'])).stdout,
-    'tree: Tree\n      old: xs:int\n      twig: Tree  (optional, repeated), as above',
+    'tree: Tree\n      old: xs:int\n      twig: Tree, as above  (optional, repeated)',
   );
   assert.equal(
     (await soapchain(['describe', source, 'Echo', '--json']))

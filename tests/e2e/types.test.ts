@@ -11,7 +11,7 @@ type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 
 const same = <A, B>(_: Same<A, B>) => {};
 
 const Line = xs.object('Line', { id: xs.attribute(xs.long), price: xs.decimal, note: xs.optional(xs.nillable(xs.string)) });
-const contract = defineContract({
+export const contract = defineContract({
   name: 'Shop',
   namespace: 'urn:shop',
   operations: {
@@ -25,7 +25,8 @@ const contract = defineContract({
   },
 });
 
-await createService(contract, {
+export const untyped = await createClient('a.wsdl');
+export const service = await createService(contract, {
   handlers: {
     Place({ line }, call) {
       same<typeof line, { id: bigint; price: string; note?: string | null }[]>(true);
@@ -39,7 +40,7 @@ await createService(contract, {
 // @ts-expect-error
 await createService(contract, { handlers: { Place: () => ({ at: 5 }) } });
 
-const client = await createClient(contract);
+export const client = await createClient(contract);
 const { at } = await client.call.Place({ line: [{ id: 1, price: 0.1 }] });
 same<typeof at, string>(true);
 await client.call.Ping().catch((error) => client.isFault(error, 'Sold') && same<typeof error.detail.Sold.left, number>(true));
@@ -51,7 +52,7 @@ await client.call.Missing();
 const mapped = await (await createClient(contract, { scalars: { dateTime: 'Date', long: 'number' } })).call.Place();
 same<[typeof mapped.at, (typeof mapped.line)[0]['id']], [Date, number]>(true);
 
-const meter = defineExtension({
+export const meter = defineExtension({
   name: 'meter',
   getInitializer: (_, options: { report(bytes: number): void }) => options.report,
   initialize: (report) => ({ finish: () => report(1) }),

@@ -21,6 +21,7 @@ const PEERS = {
   zeep: { install: 'python3-zeep', checks: [[PYTHON, '-c', 'import zeep']] },
   xmllint: { install: 'libxml2-utils', checks: [['xmllint', '--version']] },
   perl: { install: 'libsoap-lite-perl', checks: [['perl', '-MSOAP::Lite', '-e', '1']] },
+  chromium: { install: 'chromium', checks: [['chromium', '--version']] },
   php: { install: 'php-cli php-soap', checks: [['php', '--ri', 'soap']] },
 };
 

@@ -25,6 +25,7 @@ export function compile(at, ...files) {
   const compilerOptions = {
     strict: true,
     noEmit: true,
+    declaration: true,
     module: 'nodenext',
     target: 'es2022',
     lib: ['es2023'],

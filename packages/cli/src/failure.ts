@@ -20,6 +20,7 @@ export function reportFailure(error: unknown, json: boolean): number {
   // A value with a place in a document came from the service; one without came from the user.
   const usage =
     code === 'INVALID_OPTION' ||
+    code === 'REQUIRED_EXTENSION' ||
     (error instanceof SoapchainError && code === 'INVALID_VALUE' && error.line === undefined);
   return usage ? EXIT.usage : EXIT.unreachable;
 }

@@ -6,6 +6,7 @@ import { addDescribe } from './commands/describe.ts';
 import { addDiscover } from './commands/discover.ts';
 import { addGenerate } from './commands/generate.ts';
 import { addMock } from './commands/mock.ts';
+import { addNew } from './commands/new.ts';
 import { addSample } from './commands/sample.ts';
 import { EXIT, reportFailure } from './failure.ts';
 import { VERSION } from './version.ts';
@@ -29,7 +30,7 @@ const program = new Command('soapchain')
   .addHelpText('after', AFTER)
   .showHelpAfterError('(add --help for the usage)')
   .exitOverride();
-for (const add of [addDescribe, addSample, addCall, addGenerate, addDiscover, addCheck, addMock]) add(program);
+for (const add of [addDescribe, addSample, addCall, addGenerate, addDiscover, addCheck, addMock, addNew]) add(program);
 
 // A reader such as `head` may close the pipe before all is written.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>

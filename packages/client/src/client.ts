@@ -6,6 +6,8 @@ import {
   Endpoint,
   type EndpointOptions,
   type HeadersInput,
+  ImportedChains,
+  type ImportOptions,
   InFlight,
   partNamed,
   resolveLimits,
@@ -31,6 +33,7 @@ type AllOf<
 
 export interface ClientOptions<Types extends ContractTypes = Untyped, S extends Scalars = Scalars>
   extends EndpointOptions<keyof Types, S>,
+    ImportOptions,
     Pick<LoadOptions, 'catalog'> {
   /** Where calls go. By default, the address in the WSDL. */
   endpoint?: string | URL | undefined;
@@ -83,6 +86,8 @@ const CLIENT_OPTIONS = [
   'httpHeaders',
   'transport',
   'catalog',
+  'importers',
+  'ignoreRequired',
 ];
 
 /** A client-wide header that no operation declares would never be sent. */
@@ -123,7 +128,7 @@ async function connect(source: Contract | string | URL, options: ClientOptions, 
   const connection: Connection = {
     endpoint,
     transport,
-    chains: new Chains(endpoint, port.operations, options),
+    chains: new ImportedChains(new Chains(endpoint, port.operations, options), contract, port, options),
     soapVersion: port.soapVersion,
     headers: options.headers,
     httpHeaders: {
@@ -188,7 +193,7 @@ export async function createClient(source: Contract | string | URL, options: Cli
     exchange: methods('reply'),
     isFault: (error: unknown, detail: string) =>
       error instanceof SoapFault && isRecord(error.detail) && Object.hasOwn(error.detail, detail),
-    explain: (operation: string) => connection.chains.explain(operation),
+    explain: (operation: string) => connection.chains.of(operation).map((link) => link.entry),
     close: () => calls.close().then(release),
   };
 }

@@ -2,7 +2,6 @@ import { type Outcome, SoapchainError, SoapFault } from '@soapchain/core';
 import {
   CallState,
   ChainRun,
-  type Chains,
   checkOptions,
   checkPositive,
   type Endpoint,
@@ -10,6 +9,7 @@ import {
   type HeadersInput,
   headerSafe,
   httpHeadersOf,
+  type ImportedChains,
   Incoming,
   Outgoing,
   parameterOf,
@@ -26,7 +26,7 @@ import type { Transport, TransportResponse } from './transport.ts';
 /** All that a client knows before any call. */
 export interface Connection {
   readonly endpoint: Endpoint;
-  readonly chains: Chains;
+  readonly chains: ImportedChains;
   readonly transport: Transport;
   readonly soapVersion: SoapVersion;
   readonly headers: HeadersInput | undefined;

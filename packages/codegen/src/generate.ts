@@ -1,8 +1,9 @@
 import { listed, show } from '@soapchain/schema/internal';
-import type { Contract, Operation } from '@soapchain/wsdl';
+import type { Contract, Operation, Port } from '@soapchain/wsdl';
 import { choosePort } from '@soapchain/wsdl/internal';
 import { SoapchainError } from '@soapchain/xml';
 import { formatQName, parseQName } from '@soapchain/xml/internal';
+import { type Attachment, attachmentsOf, factoryParts, type ImporterModule, importOf, NEEDING } from './attachments.ts';
 import { embeddedDocuments } from './embedded-documents.ts';
 import { Names } from './names.ts';
 import { operationTypes } from './operation-types.ts';
@@ -12,12 +13,15 @@ import { type Namer, PRELUDE, TypeWriter } from './type-writer.ts';
 export interface GenerateOptions {
   /** Keeps only these operations, and the types that they need. */
   operations?: readonly string[] | undefined;
+  /** Those that a contract asks for are imported and attached by its client factory. */
+  importers?: readonly ImporterModule[] | undefined;
 }
 
 /** The operations of one port type. Names come from the port type, so that adding a binding changes none. */
 interface Api {
   readonly portType: string;
   readonly name: string;
+  readonly port: Port;
   readonly operations: readonly Operation[];
 }
 
@@ -30,21 +34,22 @@ function apisOf(contract: Contract, wanted: (name: string) => boolean, names: Na
     .sort((a, b) => a.length - b.length || (a < b ? -1 : 1))
     .map((portType) => {
       const stem = parseQName(portType).name.replace(/[_.-]?(Soap|PortType|Port)$/i, '') || contract.name;
-      const { operations } = choosePort(
+      const port = choosePort(
         { ...contract, ports: contract.ports.filter((port) => port.portType === portType) },
         undefined,
       );
       return {
         portType,
         name: names.of(`${index} ${portType}`, pascalCase(stem)),
-        operations: operations.filter(({ name }) => wanted(name)),
+        port,
+        operations: port.operations.filter(({ name }) => wanted(name)),
       };
     })
     .filter(({ operations }) => operations.length > 0);
 }
 
 function apiCode(
-  { name, portType, operations }: Api,
+  { name, portType, operations, attachments }: Api & { attachments: readonly Attachment[] },
   contract: Contract,
   writer: TypeWriter,
   names: Names,
@@ -53,18 +58,19 @@ function apiCode(
   const [types, client, handlers] = ['Types', 'Client', 'Handlers'].map((suffix) =>
     names.of(`api ${name}${suffix}`, name + suffix),
   );
+  const { parameter, passed } = factoryParts(attachments, `$.ClientOptions<${types}>`);
   const constant = `${name[0].toLowerCase()}${name.slice(1)}Contract`;
   return [
     `export type ${types} = ${block(operations.map((operation) => operationTypes(operation, writer)))};`,
     `export type ${client} = $.Client<${types}>;`,
     `export type ${handlers} = $.Handlers<${types}>;`,
     `${comment(contract.documentation)}export const ${constant} = /* @__PURE__ */ $.parseContract<${types}>($documents${index}, {\n  portType: ${quoted(portType)},\n});`,
-    `export function create${name}Client(options: $.ClientOptions<${types}> = {}): globalThis.Promise<${client}> {\n  return $.createClient(${constant}, options as never);\n}`,
+    `export function create${name}Client(${parameter}): globalThis.Promise<${client}> {\n  return $.createClient(${constant}, ${passed} as never);\n}`,
   ].join('\n\n');
 }
 
 /** Writes a TypeScript module for some contracts: their types and, for each port type, a contract and a client factory. */
-export function generate(contracts: readonly Contract[], { operations }: GenerateOptions = {}): string {
+export function generate(contracts: readonly Contract[], { operations, importers = [] }: GenerateOptions = {}): string {
   const known = contracts.flatMap((contract) => contract.operations.map(({ name }) => name));
   const stray = operations?.find((name) => !known.includes(name));
   if (stray !== undefined)
@@ -86,10 +92,15 @@ export function generate(contracts: readonly Contract[], { operations }: Generat
   }
 
   const apiNames = new Names();
+  const imports = new Set<string>();
   const declarations = new Map<string, string>();
   const [sections, documents]: string[][] = [[], []];
   contracts.forEach((contract, index) => {
-    const apis = apisOf(contract, wanted, apiNames, index);
+    const apis = apisOf(contract, wanted, apiNames, index).map((api) => ({
+      ...api,
+      attachments: attachmentsOf(contract, api.port, api.operations, importers),
+    }));
+    for (const attachment of apis.flatMap((api) => api.attachments)) imports.add(importOf(attachment));
     if (apis.length === 0) return;
     // A type is shared with an earlier contract until it turns out to differ, or to refer to one that does.
     const own = new Set<string>();
@@ -116,7 +127,7 @@ export function generate(contracts: readonly Contract[], { operations }: Generat
   });
 
   const body = [...sections, ...[...declarations.keys()].sort().map((name) => declarations.get(name))].join('\n\n');
-  return `${[HEAD, ...documents, body, ...preludeFor(withoutComments(body))].join('\n\n')}\n`;
+  return `${[[HEAD, ...imports].join('\n'), ...documents, body, ...preludeFor(withoutComments(body))].join('\n\n')}\n`;
 }
 
 const HEAD = `// Generated by soapchain. Do not edit: extensions and the endpoint are options of the client factory.
@@ -134,7 +145,11 @@ function hasNamedType(schemas: Contract['schemas'], namespace: string, name: str
 /** Only what is used, since `noUnusedLocals` would refuse the rest. */
 function preludeFor(body: string): string[] {
   const used: string[] = [];
-  for (const [name, code] of Object.entries({ ...PRELUDE, $None: 'type $None = globalThis.Record<never, never>;' })) {
+  for (const [name, code] of Object.entries({
+    ...PRELUDE,
+    $Needing: NEEDING,
+    $None: 'type $None = globalThis.Record<never, never>;',
+  })) {
     if (body.includes(name) || used.some((earlier) => earlier.includes(name))) used.push(code);
   }
   return used;

@@ -2,7 +2,7 @@ import { listed, show } from '@soapchain/schema/internal';
 import type { Operation } from '@soapchain/wsdl';
 import { SoapchainError } from '@soapchain/xml';
 import type { Endpoint, EndpointOptions } from './endpoint.ts';
-import { type Extension, GROUPS, type Hooks, isExtension, type Target } from './extension.ts';
+import { type Extension, GROUPS, type Hooks, isExtension, type Placement, type Target } from './extension.ts';
 import type { HeaderName } from './headers.ts';
 import { checkOptions } from './options.ts';
 
@@ -31,6 +31,9 @@ export class Link {
   readonly extension: Extension;
   readonly entry: ChainEntry;
   readonly understands: readonly HeaderName[];
+  /** False for a plain reflector. */
+  readonly runs: boolean;
+  readonly soapOnly: boolean;
   /** Whether `initializer` is ready. */
   ready: boolean;
   initializer: unknown;
@@ -39,12 +42,16 @@ export class Link {
   #since = 0;
   #hooksChecked = false;
 
-  constructor(extension: Extension, target: Target) {
-    const { name, layer, priority = 0, group = target.operation ? 'normal' : 'low', definition, options } = extension;
+  /** @param placement the service's, which an imported extension takes in place of its own */
+  constructor(extension: Extension, target: Target, placement?: Placement) {
+    const { name, layer, definition, options } = extension;
+    const { priority = 0, group = target.operation ? 'normal' : 'low' } = placement ?? extension;
     const { understands = [] } = definition;
     this.extension = extension;
     this.entry = Object.freeze({ name, group, priority, layer, scope: target.operation ? 'operation' : 'service' });
     this.understands = typeof understands === 'function' ? understands(options) : understands;
+    this.runs = definition.wsdl === undefined || (definition.initialize ?? definition.getInitializer) !== undefined;
+    this.soapOnly = definition.soapOnly ?? (layer !== undefined || this.understands.length > 0);
     this.ready = definition.getInitializer === undefined;
     this.initializer = options;
     this.#target = target;
@@ -86,15 +93,15 @@ export class Link {
   }
 }
 
-const fromTheWire = ({ entry: a }: Link, { entry: b }: Link): number =>
+export const fromTheWire = ({ entry: a }: Link, { entry: b }: Link): number =>
   GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group) || a.priority - b.priority;
 
-function linksOf(extensions: readonly Extension[] | undefined, target: Target, path: string): Link[] {
+export function extensionsIn(extensions: readonly Extension[] | undefined, path: string): Extension[] {
   if (extensions === undefined) return [];
   if (!Array.isArray(extensions))
     throw new SoapchainError('INVALID_OPTION', `${path}: expected an array, got ${show(extensions)}`);
   return extensions.map((extension, index) => {
-    if (isExtension(extension)) return new Link(extension, target);
+    if (isExtension(extension)) return extension;
     const hint = typeof extension === 'function' ? '; call it, as in zip()' : '';
     throw new SoapchainError(
       'INVALID_OPTION',
@@ -103,7 +110,7 @@ function linksOf(extensions: readonly Extension[] | undefined, target: Target, p
   });
 }
 
-function checkLayers(chain: readonly Link[], where: string): void {
+export function checkLayers(chain: readonly Link[], where: string): void {
   const xml = chain.findIndex((link) => link.entry.layer === 'xml');
   const bytes = chain.findLastIndex((link) => link.entry.layer === 'bytes');
   if (xml < 0 || bytes < xml) return;
@@ -120,23 +127,51 @@ function checkLayers(chain: readonly Link[], where: string): void {
 export class Chains {
   /** The service-wide `high` group, which a server runs while it does not yet know the operation. */
   readonly beforeRouting: readonly Link[];
+  readonly #shared: readonly Link[];
+  readonly #own = new Map<string, { settings: unknown; links: readonly Link[] }>();
   readonly #byOperation = new Map<string, readonly Link[]>();
 
-  constructor({ side, contract }: Endpoint, operations: readonly Operation[], options: EndpointOptions) {
-    const shared = linksOf(options.extensions, { side, contract }, 'extensions').sort(fromTheWire);
+  /** @param earlier the chains that these replace, whose placements keep their initializers */
+  constructor(
+    { side, contract }: Endpoint,
+    operations: readonly Operation[],
+    options: Pick<EndpointOptions, 'extensions' | 'operations'>,
+    earlier?: Chains,
+  ) {
+    const linksOf = (extensions: readonly Extension[] | undefined, path: string, operation?: Operation) =>
+      extensionsIn(extensions, path).map(
+        (extension) => new Link(extension, operation ? { side, contract, operation } : { side, contract }),
+      );
+    this.#shared = earlier ? earlier.#shared : linksOf(options.extensions, 'extensions').sort(fromTheWire);
+    const shared = this.#shared.filter((link) => link.runs);
     checkLayers(shared, `on this ${side}`);
     this.beforeRouting = shared.filter((link) => link.entry.group === 'high');
     for (const { name } of operations) this.#byOperation.set(name, shared);
     for (const [name, settings = {}] of Object.entries(options.operations ?? {})) {
       this.of(name);
       checkOptions(settings, ['extensions'], `operations.${name}`);
-      const target = { side, contract, operation: operations.find((operation) => operation.name === name) };
-      const chain = [...shared, ...linksOf(settings.extensions, target, `operations.${name}.extensions`)].sort(
-        fromTheWire,
+      const kept = earlier ? earlier.#own.get(name) : undefined;
+      const operation = operations.find((it) => it.name === name);
+      this.#own.set(
+        name,
+        kept?.settings === settings
+          ? kept
+          : { settings, links: linksOf(settings.extensions, `operations.${name}.extensions`, operation) },
       );
+      const chain = this.listedFor(name).filter((link) => link.runs);
       checkLayers(chain, `for ${name}`);
       this.#byOperation.set(name, chain);
     }
+  }
+
+  /** Every placement, plain reflectors included. */
+  all(): Link[] {
+    return [...this.#shared, ...[...this.#own.values()].flatMap(({ links }) => links)];
+  }
+
+  /** The placements that cover an operation, plain reflectors included. */
+  listedFor(operation: string): Link[] {
+    return [...this.#shared, ...(this.#own.get(operation)?.links ?? [])].sort(fromTheWire);
   }
 
   of(operation: string): readonly Link[] {

@@ -1,7 +1,6 @@
 import type { Infer, XsType } from '@soapchain/schema';
-import { Decoder, type ElementDeclaration, Encoder, Output, SchemaSet, SchemaWriter } from '@soapchain/schema/internal';
-import { parseXml, SoapchainError, writeXml, type XmlElement } from '@soapchain/xml';
-import { TreeCursor } from '@soapchain/xml/internal';
+import { elementCodec } from '@soapchain/schema/internal';
+import { SoapchainError, type XmlElement } from '@soapchain/xml';
 import { checkOptions } from './options.ts';
 
 /** A typed SOAP header that needs no entry in the contract. */
@@ -28,25 +27,8 @@ export function defineHeader<const Content extends XsType>(definition: {
   const { namespace, name, content } = definition;
   if (!namespace)
     throw new SoapchainError('INVALID_OPTION', `defineHeader: SOAP requires a namespace for the header ${name}`);
-  const writer = new SchemaWriter(namespace);
-  writer.declare(name, content, name);
-  const schemas = new SchemaSet([{ element: parseXml(writeXml(writer.schema)).root, url: '' }]);
-  const element = schemas.element({ namespace, name }) as ElementDeclaration;
-  const rules = { lenient: false, validate: true, scalars: {} };
-  const decoder = new Decoder(schemas, rules);
-  const encoder = new Encoder(schemas, rules);
-  return {
-    namespace,
-    name,
-    decode: (given) => decoder.decode(element, TreeCursor.at(given)) as Infer<Content>,
-    encode: (value) => toElement(encoder, element, value),
-  };
-}
-
-export function toElement(encoder: Encoder, element: ElementDeclaration, value: unknown): XmlElement {
-  const out = new Output();
-  encoder.encode(element, value, out);
-  const xml = out.finish();
-  if (typeof xml === 'string') return parseXml(xml).root;
-  throw new SoapchainError('INVALID_VALUE', `${element.name}: a header cannot hold a stream`, { path: element.name });
+  return { namespace, name, ...elementCodec(namespace, name, content, false) } as HeaderDefinition<
+    Infer<Content>,
+    Infer<Content, 'written'>
+  >;
 }

@@ -9,7 +9,7 @@ import type { Limits } from './limits.ts';
 /** The options that a client and a service share. */
 export interface EndpointOptions<OperationName extends PropertyKey = string, S extends Scalars = Scalars> {
   /** Extensions for every operation. */
-  extensions?: readonly Extension[];
+  extensions?: readonly Extension[] | undefined;
   /** Extensions for single operations. */
   operations?: { readonly [Name in OperationName]?: { extensions?: readonly Extension[] } };
   limits?: Partial<Limits>;

@@ -1,5 +1,5 @@
 import { isRecord, show } from '@soapchain/schema/internal';
-import type { Contract, Operation } from '@soapchain/wsdl';
+import type { Contract, DescriptionContext, ImportContext, Operation, ReflectContext } from '@soapchain/wsdl';
 import { SoapchainError } from '@soapchain/xml';
 import type { Call } from './call.ts';
 import type { SoapFault } from './fault.ts';
@@ -67,6 +67,20 @@ export interface ExtensionDefinition<Options, Initializer> extends Placement {
   readonly layer?: 'bytes' | 'xml' | undefined;
   /** The headers that it takes care of, in calls that it takes part in, should they come with mustUnderstand. */
   readonly understands?: readonly HeaderName[] | ((options: Options) => readonly HeaderName[]);
+  /** Whether it keeps an operation from being offered by GET, form POST or JSON. By default, if it has a `layer` or `understands`. */
+  readonly soapOnly?: boolean;
+  /** How it describes itself in a WSDL. With this and no hooks, it is a plain reflector. */
+  readonly wsdl?: {
+    /** While a service writes its WSDL: once for each operation that it covers, in each binding. */
+    reflect?(context: ReflectContext, options: Options): unknown;
+    /** Once for the whole description, after every `reflect`. */
+    reflectDescription?(context: DescriptionContext, options: Options): unknown;
+    /** While a client reads an operation. Returns the options or the extension to run, or undefined if it is not asked for. */
+    import?(
+      context: ImportContext,
+      options: Options,
+    ): NoInfer<Options> | (undefined extends Options ? object : never) | Extension | undefined;
+  };
   /** Runs once per placement, at its first call. The result is kept; a failure is not. */
   getInitializer?(target: Target, options: Options): Awaitable<Initializer>;
   /** Runs once per call. Returns this call's hooks, or undefined to sit the call out. */
@@ -111,8 +125,19 @@ export function defineExtension<Options>(
   definition: Omit<ExtensionDefinition<Options, Options>, 'getInitializer'>,
 ): ExtensionFactory<Options>;
 export function defineExtension(definition: ExtensionDefinition<unknown, unknown>): ExtensionFactory<unknown> {
-  const known = ['name', 'group', 'priority', 'layer', 'understands', 'getInitializer', 'initialize'];
+  const known = [
+    'name',
+    'group',
+    'priority',
+    'layer',
+    'understands',
+    'soapOnly',
+    'wsdl',
+    'getInitializer',
+    'initialize',
+  ];
   checkOptions(definition, known, 'defineExtension', 'hooks are returned by initialize');
+  checkOptions(definition.wsdl ?? {}, ['reflect', 'reflectDescription', 'import'], 'defineExtension: wsdl');
   const { name, layer } = definition;
   if (typeof name !== 'string' || name === '') throw invalid('defineExtension', 'a name', name);
   if (layer !== undefined && layer !== 'bytes' && layer !== 'xml')

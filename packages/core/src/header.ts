@@ -1,8 +1,7 @@
-import { type References, toPlain } from '@soapchain/schema/internal';
+import { type References, toElement, toPlain } from '@soapchain/schema/internal';
 import type { NamedPart } from '@soapchain/wsdl/internal';
 import type { XmlElement } from '@soapchain/xml';
 import { TreeCursor } from '@soapchain/xml/internal';
-import { toElement } from './define-header.ts';
 import type { Endpoint } from './endpoint.ts';
 import { isEnvelopeNamespace } from './envelope/versions.ts';
 

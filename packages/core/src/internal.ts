@@ -10,11 +10,13 @@ export { emptyValue, needsTree, openEnvelope, readMessage } from './envelope/rea
 export { Transcoder } from './envelope/transcoder.ts';
 export { VERSIONS } from './envelope/versions.ts';
 export { writeEnvelope } from './envelope/write-envelope.ts';
+export { isExtension } from './extension.ts';
 export type { FaultOptions } from './fault.ts';
 export { type HeadersInput, partNamed } from './headers.ts';
+export { ImportedChains, type ImportOptions, importFor } from './imported-chains.ts';
 export { InFlight } from './in-flight.ts';
 export { blamesMessage, codingOf, headerOf, Incoming } from './incoming.ts';
-export { checkPositive, resolveLimits } from './limits.ts';
+export { checkPositive, type Limits, resolveLimits } from './limits.ts';
 export { essenceOf, headerSafe, parameterOf } from './media-type.ts';
 export { type HttpDetails, type HttpHeaders, SoapMessage } from './message.ts';
 export { checkOptions } from './options.ts';

@@ -1,5 +1,13 @@
 export type { Infer } from './builders/infer.ts';
-export { type XsFields, type XsType, xs } from './builders/xs.ts';
+export {
+  type XsEnum,
+  type XsFields,
+  type XsModifier,
+  type XsObject,
+  type XsScalar,
+  type XsType,
+  xs,
+} from './builders/xs.ts';
 export type { MemberDescription, TypeDescription } from './type-catalog.ts';
 export type { AnyElement, AnyElementInput } from './values/any-element.ts';
 export { dataSetRows } from './values/data-set.ts';

@@ -1,4 +1,6 @@
 // For soapchain's own foundation packages. Not public API: it changes without notice.
+
+export { elementCodec, toElement } from './builders/element-codec.ts';
 export { checkName, definitionError, SchemaWriter } from './builders/write-schema.ts';
 export { cached } from './codec/cached.ts';
 export { Decoder } from './codec/decoder.ts';
@@ -8,6 +10,7 @@ export { References } from './codec/references.ts';
 export { silence } from './codec/streams.ts';
 export { Sampler } from './samples/sampler.ts';
 export { TypeCatalog } from './type-catalog.ts';
+export { rowsOf } from './type-rows.ts';
 export { toAnyElement } from './values/any-element.ts';
 export { kindOf } from './values/builtin-codecs.ts';
 export { whiteSpaceOf } from './values/facets.ts';
@@ -21,5 +24,5 @@ export type { Rules } from './values/simple-codec.ts';
 export { ANY_TYPE, isSchemaNamespace } from './xsd/builtins.ts';
 export * from './xsd/model.ts';
 export { SchemaSet } from './xsd/schema-set.ts';
-export { flaw, prose, type SchemaDocument, token } from './xsd/source.ts';
+export { flag, flaw, prose, type SchemaDocument, token } from './xsd/source.ts';
 export { isWellKnown } from './xsd/well-known.ts';

@@ -1,32 +1,32 @@
-import { type ChainEntry, SoapchainError } from '@soapchain/core';
+import { type ChainEntry, type Extension, SoapchainError } from '@soapchain/core';
 import {
-  Chains,
+  CallState,
   checkOptions,
   ENDPOINT_OPTIONS,
-  Endpoint,
   type EndpointOptions,
   InFlight,
   resolveLimits,
 } from '@soapchain/core/internal';
 import type { Scalars } from '@soapchain/schema';
-import { type Fields, getField, isRecord, listed, show } from '@soapchain/schema/internal';
-import { type Contract, type ContractTypes, checkBasicProfile, type LoadOptions } from '@soapchain/wsdl';
+import { type Fields, getField, isRecord, show } from '@soapchain/schema/internal';
+import type { Contract, ContractTypes, LoadOptions } from '@soapchain/wsdl';
 import {
-  choosePort,
-  claimsBasicProfile,
   contractFrom,
   isRemote,
+  type OperationDefinition,
   type Untyped,
   type WithScalars,
 } from '@soapchain/wsdl/internal';
-import { describe } from './describe.ts';
+import { type OperationChanges, withOperation, withoutOperation } from './changes.ts';
+import { describe, type Presentation } from './describe.ts';
 import { Dispatch } from './dispatch.ts';
 import { FetchExchange } from './fetch-host.ts';
 import type { Handlers } from './handler.ts';
+import type { HelpOption } from './help/serve.ts';
 import { type HttpExchange, replyText } from './http.ts';
 import { type Listener, NodeExchange } from './node-host.ts';
-import { Router } from './router.ts';
-import type { Site } from './site.ts';
+import { asSoap, PROTOCOLS, type Protocol } from './plain-calls.ts';
+import { type Blueprint, buildSite, portsToServe, type Site } from './site.ts';
 
 export interface ServiceOptions<Types extends ContractTypes = Untyped, S extends Scalars = Scalars>
   extends EndpointOptions<keyof Types, S>,
@@ -38,33 +38,50 @@ export interface ServiceOptions<Types extends ContractTypes = Untyped, S extends
   publicUrl?: string;
   /** Refuses to start unless the contract keeps to the WS-I Basic Profile 1.1. By default, whether the WSDL claims to. */
   basicProfile?: boolean;
+  /** The page at the service's URL: `false` for none, or a function that returns HTML of your own. */
+  helpPage?: HelpOption;
+  /** Ways to call besides SOAP, at `…/Operation`. By default, none. */
+  protocols?: readonly Protocol[];
 }
 
-export interface Service<Types extends ContractTypes = Untyped> {
+export interface Service<Types extends ContractTypes = Untyped> extends OperationChanges {
+  /** The contract as the service publishes it now. */
   readonly contract: Contract;
   /** Serves a request of `node:http`, Express or Fastify. It answers on any path. */
   readonly listener: Listener;
   /** Serves a request of a fetch-style host. */
   readonly fetch: (request: Request) => Promise<Response>;
   /** The chain of an operation, from the wire inwards. */
-  explain(operation: keyof Types & string): ChainEntry[];
+  explain(operation: (keyof Types & string) | (string & {})): ChainEntry[];
   /** Refuses new calls with a 503, and resolves when those under way, one-way calls too, have finished. */
   close(): Promise<void>;
 }
 
-function routersFor(contract: Contract, name: string | undefined): Site['routers'] {
-  const chosen = choosePort(contract, name);
-  const twin = contract.ports.find(
-    (port) => port.portType === chosen.portType && port.soapVersion !== chosen.soapVersion,
-  );
-  return Object.fromEntries((twin ? [chosen, twin] : [chosen]).map((port) => [port.soapVersion, new Router(port)]));
+function presentationOf({
+  publicUrl,
+  helpPage = true,
+  protocols = [],
+}: Omit<ServiceOptions, 'handlers'>): Presentation {
+  const invalid = (name: string, expected: string, found: unknown) =>
+    new SoapchainError('INVALID_OPTION', `${name}: expected ${expected}, got ${show(found)}`);
+  if (publicUrl !== undefined && !(isRemote(publicUrl) && URL.canParse(publicUrl)))
+    throw invalid('publicUrl', 'an http or https URL', publicUrl);
+  if (typeof helpPage !== 'boolean' && typeof helpPage !== 'function')
+    throw invalid('helpPage', 'true, false or a function', helpPage);
+  const stray = Array.isArray(protocols) ? protocols.find((protocol) => !PROTOCOLS.includes(protocol)) : protocols;
+  if (stray !== undefined) throw invalid('protocols', `a list of ${PROTOCOLS.join(', ')}`, stray);
+  return { publicUrl, helpPage, protocols };
 }
 
-function checkClaim(contract: Contract): void {
-  const findings = checkBasicProfile(contract).map(({ rule, message }) => `${rule} ${message}`);
-  if (findings.length === 0) return;
-  const claim = 'the contract does not keep to the WS-I Basic Profile 1.1 (basicProfile: false withdraws the claim)';
-  throw new SoapchainError('INVALID_CONTRACT', `${claim}: ${listed(findings, 5)}`);
+function present(site: Site, http: HttpExchange, presentation: Presentation): void {
+  describe(site, http, presentation)
+    .catch((error) => {
+      const call = new CallState(site.endpoint);
+      call.end();
+      site.endpoint.report(error, call);
+      replyText(http, 500, `The page could not be made (error id ${call.id}).`);
+    })
+    .catch((error) => http.cut(error));
 }
 
 function bindHandlers(given: unknown, names: ReadonlySet<string>): Site['handlers'] {
@@ -98,30 +115,44 @@ export async function createService<
   source: Contract<Types, Definition> | string | URL,
   options: ServiceOptions<NoInfer<WithScalars<Types, Definition, S>>, S>,
 ): Promise<Service<Types>> {
-  checkOptions(
-    options,
-    [...ENDPOINT_OPTIONS, 'handlers', 'port', 'publicUrl', 'catalog', 'basicProfile'],
-    'createService',
-  );
-  const { publicUrl, catalog } = options;
-  if (publicUrl !== undefined && !(isRemote(publicUrl) && URL.canParse(publicUrl))) {
-    throw new SoapchainError('INVALID_OPTION', `publicUrl: expected an http or https URL, got ${show(publicUrl)}`);
-  }
+  const known = ['handlers', 'port', 'publicUrl', 'catalog', 'basicProfile', 'helpPage', 'protocols'];
+  checkOptions(options, [...ENDPOINT_OPTIONS, ...known], 'createService');
+  const presentation = presentationOf(options);
   const limits = resolveLimits('server', options.limits);
-  const contract = await contractFrom(source, { limits, catalog });
-  if (options.basicProfile ?? claimsBasicProfile(contract)) checkClaim(contract);
-  const routers = routersFor(contract, options.port);
-  const operations = Object.values(routers).flatMap((router) => router.port.operations);
-  const endpoint = new Endpoint('server', contract, limits, options as EndpointOptions);
-  const chains = new Chains(endpoint, operations, options as EndpointOptions);
-  const handlers = bindHandlers(options.handlers, new Set(operations.map((operation) => operation.name)));
-  const site: Site = { endpoint, chains, routers, handlers };
+  const base = await contractFrom(source, { limits, catalog: options.catalog });
+  const names = portsToServe(base, options.port).flatMap((port) => port.operations.map(({ name }) => name));
+  const handlers = bindHandlers(options.handlers, new Set(names));
+  let blueprint: Blueprint = {
+    base,
+    limits,
+    options,
+    handlers,
+    added: {},
+    removed: new Set(),
+    operations: options.operations ?? {},
+  };
+  let site = await buildSite(blueprint);
+  let changing: Promise<unknown> = Promise.resolve();
   const calls = new InFlight();
   const leave = () => calls.leave();
 
-  const serve = (http: HttpExchange): void => {
-    if (calls.closed) replyText(http, 503, `${contract.name} is shutting down.`);
-    else if (http.method !== 'POST') describe(site, http, publicUrl);
+  /** Changes take turns, and one that fails leaves the service as it was. */
+  const change = (plan: () => Blueprint): Promise<void> => {
+    const done = changing.then(async () => {
+      const next = plan();
+      site = await buildSite(next, site);
+      blueprint = next;
+    });
+    changing = done.catch(() => {});
+    return done;
+  };
+
+  const serve = (given: HttpExchange): void => {
+    const { protocols } = presentation;
+    const http = (protocols.length > 0 && !calls.closed && asSoap(given, site, protocols)) || given;
+    if (http === 'refused') return;
+    if (calls.closed) replyText(http, 503, `${base.name} is shutting down.`);
+    else if (http.method !== 'POST') present(site, http, presentation);
     else {
       calls.enter();
       new Dispatch(site, http).run().then(leave);
@@ -129,14 +160,26 @@ export async function createService<
   };
 
   return {
-    contract,
+    get contract() {
+      return site.published.contract;
+    },
     listener: (request, response) => serve(new NodeExchange(request, response)),
     fetch: async (request) => {
       const http = new FetchExchange(request);
       serve(http);
       return http.response;
     },
-    explain: (operation) => chains.explain(operation),
+    explain: (operation) => site.chains.explain(operation),
+    addOperation: (
+      name: string,
+      definition?: OperationDefinition,
+      handler?: unknown,
+      more?: { extensions?: readonly Extension[] },
+    ) =>
+      change(() =>
+        withOperation(blueprint, site, name, definition && { definition, handler, extensions: more?.extensions }),
+      ),
+    removeOperation: (name) => change(() => withoutOperation(blueprint, site, name)),
     close: () => calls.close(),
   };
 }

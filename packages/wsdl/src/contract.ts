@@ -1,6 +1,7 @@
 import type { ElementDeclaration, SchemaSet } from '@soapchain/schema/internal';
 import type { XmlElement } from '@soapchain/xml';
 import type { QName } from '@soapchain/xml/internal';
+import type { ContractDefinition } from './definition.ts';
 import type { DocumentSet } from './documents.ts';
 
 export type SoapVersion = '1.1' | '1.2';
@@ -52,6 +53,8 @@ export interface Contract<Types extends ContractTypes = ContractTypes, Definitio
   readonly schemas: SchemaSet;
   /** @internal */
   readonly documents: DocumentSet;
+  /** @internal What it was made from, if it was defined in code. */
+  readonly definition?: ContractDefinition;
 }
 
 /** One way to reach a set of operations. */

@@ -162,5 +162,5 @@ export function defineContract<const Definition extends ContractDefinition>(
   if (!isRecord(operations)) throw definitionError('operations', `expected an object, got ${show(operations)}`);
   // The contract is what its own WSDL reads as, so that a service cannot differ from what it publishes.
   const { root } = parseXml(writeXml(new WsdlWriter(definition).write()));
-  return readContract(new DocumentSet({ url: `contract:/${name}`, root }));
+  return { ...readContract(new DocumentSet({ url: `contract:/${name}`, root })), definition };
 }

@@ -2,6 +2,8 @@ import type { MemberDescription, TypeDescription } from '@soapchain/schema';
 import { TypeCatalog } from '@soapchain/schema/internal';
 import { SoapchainError } from '@soapchain/xml';
 import type { Contract, MessageFormat, Operation, SoapVersion } from './contract.ts';
+import { readOrder } from './formats/chain-order.ts';
+import { extensionsOf, unclaimed } from './formats/importing.ts';
 
 export interface MessageDescription {
   /** The element whose content is the message's value. Where the Body has several parts, it stands for the Body. */
@@ -15,6 +17,10 @@ export interface OperationDescription
   input?: MessageDescription;
   output?: MessageDescription;
   faults?: MemberDescription[];
+  /** The extension elements that cover it. A client must understand those that are required. */
+  demands?: { namespace: string; name: string; required: boolean }[];
+  /** The extensions that the service says it runs, from the wire inwards. */
+  chain?: string[];
   /** Why the operation cannot be called, in place of its messages. */
   flaw?: string;
 }
@@ -28,6 +34,20 @@ export interface ContractDescription extends Pick<Contract, 'name' | 'namespace'
   operations: OperationDescription[];
   /** Every type that the operations reach. Types refer to each other by these keys, since they may be recursive. */
   types: Record<string, TypeDescription>;
+}
+
+function demandsOf(operation: Operation, contract: Contract): Pick<OperationDescription, 'demands' | 'chain'> {
+  const ports = contract.ports.filter((port) => port.operations.includes(operation)).slice(0, 1);
+  const elements = extensionsOf({ contract, ports, operation });
+  const required = unclaimed(elements, new Set());
+  return {
+    demands: elements.map((element) => ({
+      namespace: element.namespace,
+      name: element.localName,
+      required: required.includes(element),
+    })),
+    chain: readOrder(operation).map(({ name }) => name),
+  };
 }
 
 function describeOperation(operation: Operation, catalog: TypeCatalog): OperationDescription {
@@ -71,6 +91,9 @@ export function describeContract(contract: Contract, operations = contract.opera
         operations: operations.map((it) => it.name),
       })),
   }));
-  const described = operations.map((operation) => describeOperation(operation, catalog));
+  const described = operations.map((operation) => ({
+    ...describeOperation(operation, catalog),
+    ...demandsOf(operation, contract),
+  }));
   return { name, namespace, documentation, services, operations: described, types: catalog.types() };
 }

@@ -4,3 +4,4 @@ export const WSDL_SOAP12 = 'http://schemas.xmlsoap.org/wsdl/soap12/';
 export const WSDL_MIME = 'http://schemas.xmlsoap.org/wsdl/mime/';
 export const HTTP_TRANSPORT = 'http://schemas.xmlsoap.org/soap/http';
 export const DISCO = 'http://schemas.xmlsoap.org/disco/';
+export const CHAIN = 'urn:soapchain:chain';

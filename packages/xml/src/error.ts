@@ -10,6 +10,7 @@ export type ErrorCode =
   | 'INVALID_VALUE'
   | 'LIMIT_EXCEEDED'
   | 'MUST_UNDERSTAND'
+  | 'REQUIRED_EXTENSION'
   | 'TIMEOUT'
   | 'TRANSPORT'
   | 'VERSION_MISMATCH'

@@ -139,3 +139,8 @@ export function decodeDocument(bytes: Uint8Array, options: EncodingOptions): str
   const location = locate(text, text.length, { line: 1, column: 1 });
   throw new SoapchainError('XML_ENCODING', decoder.problem, { location });
 }
+
+/** Decodes a text file as XML would be: by its byte-order mark, or else as UTF-8. Bad bytes are an error. */
+export function decodeText(bytes: Uint8Array): string {
+  return decodeDocument(bytes, { tolerant: true });
+}

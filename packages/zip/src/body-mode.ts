@@ -1,4 +1,4 @@
-import { defineExtension, type Message, SoapchainError } from '@soapchain/core';
+import { type Hooks, type Message, SoapchainError } from '@soapchain/core';
 import { decodeBase64, encodeBase64, parseContent, writeXml, type XmlElement } from '@soapchain/xml';
 import { formatOf } from './coding.ts';
 import { capOf, type Settings } from './settings.ts';
@@ -47,13 +47,13 @@ async function unpack(message: Message, settings: Settings): Promise<void> {
 }
 
 /** Its place leaves room for encryption on the wire side, since ciphertext does not compress. */
-export const bodyMode = defineExtension({
+export const bodyMode = {
   name: 'zip',
   layer: 'xml',
   group: 'high',
   priority: 150,
-  initialize: (settings: Settings) => ({
+  initialize: (settings: Settings): Hooks => ({
     afterSerialize: (message) => pack(message, settings),
     beforeDeserialize: (message) => unpack(message, settings),
   }),
-});
+} as const;

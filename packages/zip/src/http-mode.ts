@@ -1,4 +1,4 @@
-import { type Call, defineExtension, type Hooks, type Message } from '@soapchain/core';
+import type { Call, Hooks, Message } from '@soapchain/core';
 import { CODINGS, type Coding, codingNamed, negotiate } from './coding.ts';
 import { capOf, type Settings } from './settings.ts';
 import { deflated, inflated, peek, SMALL } from './streams.ts';
@@ -72,14 +72,15 @@ function clientHooks(state: State, call: Call): Hooks {
 }
 
 /** A content coding covers all the bytes of an HTTP message, so this sits nearer the wire than anything else. */
-export const httpMode = defineExtension({
+export const httpMode = {
   name: 'zip',
   layer: 'bytes',
   group: 'high',
   priority: -100,
-  getInitializer: (_, settings: Settings): State => ({
+  soapOnly: false,
+  getInitializer: (_: unknown, settings: Settings): State => ({
     settings,
     requestCoding: settings.compress ? settings.encoding : undefined,
   }),
-  initialize: (state, call) => (call.side === 'server' ? serverHooks : clientHooks)(state, call),
-});
+  initialize: (state: State, call: Call) => (call.side === 'server' ? serverHooks : clientHooks)(state, call),
+} as const;

@@ -1,9 +1,23 @@
-import type { Extension, Placement } from '@soapchain/core';
+import { defineExtension, type Extension, type Placement } from '@soapchain/core';
+import type { ImportContext, ReflectContext } from '@soapchain/wsdl';
 import { bodyMode } from './body-mode.ts';
+import { compression } from './description.ts';
 import { httpMode } from './http-mode.ts';
-import { settingsOf, type ZipOptions } from './settings.ts';
+import { type Settings, settingsOf, type ZipOptions } from './settings.ts';
 
 export type { ZipOptions };
+
+const wsdl = {
+  // Only in body mode can a client that lacks the extension not read the reply.
+  reflect: (context: ReflectContext, { mode, compress }: Settings) =>
+    context.add(compression, { mode }, { required: mode === 'body' && compress }),
+  import(context: ImportContext, { given }: Settings): Extension | undefined {
+    const mode = context.find(compression)?.mode;
+    return mode && zip({ ...given, mode });
+  },
+};
+
+const MODES = { http: defineExtension({ ...httpMode, wsdl }), body: defineExtension({ ...bodyMode, wsdl }) };
 
 /**
  * Compresses messages, on a client or a service.
@@ -14,5 +28,5 @@ export type { ZipOptions };
  */
 export function zip(options: ZipOptions = {}, placement?: Placement): Extension {
   const settings = settingsOf(options);
-  return (settings.mode === 'body' ? bodyMode : httpMode)(settings, placement);
+  return MODES[settings.mode](settings, placement);
 }

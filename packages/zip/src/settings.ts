@@ -20,7 +20,8 @@ export interface ZipOptions {
   compress?: boolean;
 }
 
-export type Settings = Required<Omit<ZipOptions, 'maxInflatedBytes'>> & Pick<ZipOptions, 'maxInflatedBytes'>;
+export type Settings = Required<Omit<ZipOptions, 'maxInflatedBytes'>> &
+  Pick<ZipOptions, 'maxInflatedBytes'> & { given: ZipOptions };
 
 const RULES: Record<string, [expected: string, holds: (value: unknown) => boolean]> = {
   mode: ["'http' or 'body'", (value) => value === 'http' || value === 'body'],
@@ -42,6 +43,7 @@ export function settingsOf(options: ZipOptions): Settings {
   }
   const { mode = 'http', encoding = 'gzip', level = 6, compress = true, maxInflatedBytes } = options;
   return {
+    given: options,
     mode,
     encoding,
     level,

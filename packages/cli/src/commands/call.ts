@@ -9,10 +9,12 @@ import {
   type SourceOptions,
   wholeNumber,
 } from '../contract-source.ts';
+import { addImporterOptions, type ImporterOptions, importersOf } from '../importers.ts';
 import { readJson } from '../json-input.ts';
 import { printJson } from '../output.ts';
 
-interface Options extends SourceOptions {
+interface Options extends SourceOptions, ImporterOptions {
+  ignoreRequired?: boolean;
   input?: string;
   headers?: string;
   endpoint?: string;
@@ -32,25 +34,35 @@ function withoutCycles(value: unknown, open: readonly unknown[] = []): unknown {
 }
 
 export function addCall(program: Command): void {
-  contractCommand(program, 'call <wsdl> <operation>', 'call an operation: JSON in, JSON out')
+  addImporterOptions(contractCommand(program, 'call <wsdl> <operation>', 'call an operation: JSON in, JSON out'))
     .option('--input <file>', 'the request as JSON, or - for standard input; sample --json prints one')
     .option('--headers <file>', 'SOAP headers as JSON, by name')
     .option('--endpoint <url>', 'where to call, in place of the address in the WSDL')
     .option('--port <name>', 'the port to use')
     .option('--timeout <ms>', 'how long the call may take', wholeNumber)
+    .option('--ignore-required', 'call even if the WSDL requires something that nothing imports')
     .option('--exchange', 'print { value, headers, http }')
     .action(async (source: string, name: string, options: Options) => {
       const input = options.input === undefined ? undefined : await readJson(options.input);
       const headers =
         options.headers === undefined ? undefined : ((await readJson(options.headers)) as Record<string, unknown>);
       const contract = await load(source, options);
+      const { config, modules } = await importersOf(options);
+      const { extensions, operations = {} } = config?.client() ?? {};
       const client = await createClient(contract, {
-        endpoint: options.endpoint,
+        extensions,
+        operations: Object.fromEntries(Object.entries(operations).filter(([operation]) => operation === name)),
+        importers: modules.map(({ importer }) => importer),
+        ignoreRequired: options.ignoreRequired,
+        endpoint:
+          options.endpoint ??
+          (config && Object.hasOwn(config.endpoints, contract.name) ? config.endpoints[contract.name] : undefined),
         port: portNameFor(contract, name, options.port),
         httpHeaders: httpHeadersOf(options),
         scalars: JSON_SCALARS,
       });
       try {
+        // It says so if the port has no such operation.
         client.explain(name);
         const reply = await client.exchange[name](input, { headers, timeout: options.timeout });
         printJson(withoutCycles(options.exchange ? reply : reply.value));

@@ -4,9 +4,10 @@ import { generate } from '@soapchain/codegen';
 import type { Command } from 'commander';
 import { contractCommand, load, type SourceOptions } from '../contract-source.ts';
 import { EXIT, usageError } from '../failure.ts';
+import { addImporterOptions, type ImporterOptions, importersOf } from '../importers.ts';
 import { print, printJson, warn } from '../output.ts';
 
-interface Options extends SourceOptions {
+interface Options extends SourceOptions, ImporterOptions {
   out: string;
   operations?: string[];
   check?: boolean;
@@ -14,10 +15,12 @@ interface Options extends SourceOptions {
 }
 
 export function addGenerate(program: Command): void {
-  contractCommand(
-    program,
-    'generate <wsdl...>',
-    'write TypeScript types, a client factory and the type of the handlers',
+  addImporterOptions(
+    contractCommand(
+      program,
+      'generate <wsdl...>',
+      'write TypeScript types, a client factory and the type of the handlers',
+    ),
   )
     .requiredOption('--out <file.ts>', 'the file to write')
     .option('--operations <names...>', 'only these operations, apart by commas or spaces')
@@ -28,7 +31,8 @@ export function addGenerate(program: Command): void {
       const contracts = [];
       for (const source of sources) contracts.push(await load(source, options));
       const operations = options.operations?.flatMap((names) => names.split(/\s*,\s*/)).filter(Boolean);
-      const code = generate(contracts, { operations });
+      const { modules } = await importersOf(options, out);
+      const code = generate(contracts, { operations, importers: modules.filter(({ from }) => from !== '') });
       const old = await readFile(out, 'utf8').catch(() => '');
       // Git may have turned the line ends into CRLF.
       const current = old.replaceAll('\r\n', '\n') === code;

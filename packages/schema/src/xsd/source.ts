@@ -38,8 +38,8 @@ export function token(element: XmlElement, name: string): string | undefined {
   return value === undefined ? undefined : trimSpace(value);
 }
 
-export function flag(element: XmlElement, name: string): boolean | undefined {
-  const value = token(element, name);
+export function flag(element: XmlElement, name: string, namespace = ''): boolean | undefined {
+  const value = element.attribute(name, namespace)?.trim();
   return value === undefined ? undefined : value === 'true' || value === '1';
 }
 

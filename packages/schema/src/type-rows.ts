@@ -1,5 +1,5 @@
-import type { MemberDescription, TypeDescription } from '@soapchain/schema';
-import { listed } from '@soapchain/schema/internal';
+import type { MemberDescription, TypeDescription } from './type-catalog.ts';
+import { listed } from './values/problem.ts';
 
 type Types = Record<string, TypeDescription>;
 
@@ -27,23 +27,38 @@ function notesOf(member: MemberDescription): string {
     member.default !== undefined && `default ${member.default}`,
     member.fixed !== undefined && `always ${member.fixed}`,
   ].filter(Boolean);
-  return notes.length > 0 ? `  (${notes.join(', ')})` : '';
+  return notes.join(', ');
 }
 
-/** The lines of a member's whole tree. A type is spelt out where it first occurs, which `shown` keeps track of. */
-export function treeOf(member: MemberDescription, types: Types, shown: Set<unknown>, margin = '  '): string[] {
-  const head = `${margin}${member.key}: ${member.flaw ?? summaryOf(member.type ?? '', types)}${notesOf(member)}`;
+export interface TypeRow {
+  readonly depth: number;
+  readonly key: string;
+  readonly type: string;
+  readonly notes?: string;
+  readonly documentation?: string | undefined;
+}
+
+/** A member's whole tree, for people to read. A type is spelt out where it first occurs, which `shown` keeps track of. */
+export function rowsOf(member: MemberDescription, types: Types, shown: Set<unknown>, depth = 0): TypeRow[] {
+  const { key, documentation } = member;
+  const head = {
+    depth,
+    key,
+    type: member.type ? summaryOf(member.type, types) : 'not defined',
+    notes: notesOf(member),
+    documentation,
+  };
   const declared = typeAt(types, member.type);
   const type = declared?.kind === 'complex' && declared.itemType ? typeAt(types, declared.itemType) : declared;
   if (type?.kind !== 'complex') return [head];
-  if (shown.has(type)) return [`${head}, as above`];
+  if (shown.has(type)) return [{ ...head, type: `${head.type}, as above` }];
   shown.add(type);
-  const inner = `${margin}  `;
+  const row = (key: string, type: string, notes?: string) => [{ depth: depth + 1, key, type, notes }];
   return [
     head,
-    ...(type.derived ? [`${inner}$type: ${listed(type.derived, 30)}${type.abstract ? '' : '  (optional)'}`] : []),
-    ...(type.members ?? []).flatMap((child) => treeOf(child, types, shown, inner)),
-    ...(type.text ? [`${inner}$value: ${summaryOf(type.text, types)}`] : []),
-    ...(type.open ? [`${inner}$any: any elements`] : []),
+    ...(type.derived ? row('$type', listed(type.derived, 30), type.abstract ? '' : 'optional') : []),
+    ...(type.members ?? []).flatMap((child) => rowsOf(child, types, shown, depth + 1)),
+    ...(type.text ? row('$value', summaryOf(type.text, types)) : []),
+    ...(type.open ? row('$any', 'any elements') : []),
   ];
 }

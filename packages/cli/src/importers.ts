@@ -1,0 +1,70 @@
+// The importers that the command may use: the shipped ones, and those that the user names. A WSDL can name none.
+import { dirname, relative, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { ImporterModule } from '@soapchain/codegen';
+import { type Config, loadConfig } from '@soapchain/config';
+import { isExtension } from '@soapchain/core/internal';
+import type { Command } from 'commander';
+import { resolve as resolveModule } from 'import-meta-resolve';
+import { usageError } from './failure.ts';
+
+export interface ImporterOptions {
+  importer?: string[];
+  config?: string | false;
+}
+
+export function addImporterOptions(command: Command): Command {
+  return command
+    .option(
+      '--importer <module#export>',
+      'an extension to run where the WSDL asks for it (repeatable)',
+      (text, all: string[] = []) => [...all, text],
+    )
+    .option('--config <dir>', 'the folder of soapchain.config.*; by default the current one')
+    .option('--no-config', 'read no config');
+}
+
+async function shipped(): Promise<ImporterModule[]> {
+  const { zip } = await import('@soapchain/zip');
+  return [{ importer: zip(), export: 'zip', from: 'soapchain/zip' }];
+}
+
+/** A module with one export needs no `#export`. */
+async function named(text: string): Promise<ImporterModule[]> {
+  const [from, wanted] = text.split('#');
+  const exports = await Promise.resolve()
+    .then(() => import(resolveModule(from, pathToFileURL(resolve('-')).href)))
+    .catch((error) => Promise.reject(usageError(`cannot load the importer ${from}: ${error.message}`)));
+  const names = wanted ? [wanted] : Object.keys(exports);
+  if (names.length !== 1 || typeof exports[names[0]] !== 'function') {
+    throw usageError(
+      `name the export of ${from} that makes the importer, as ${from}#name; it has ${Object.keys(exports).join(', ')}`,
+    );
+  }
+  const importer = exports[names[0]]({});
+  if (!isExtension(importer)) throw usageError(`${names[0]} of ${from} makes no extension`);
+  return [{ importer, export: names[0], from: from.startsWith('.') ? resolve(from) : from }];
+}
+
+/** Of importers with one name, the user's comes before the shipped one. `out` is the file that will import them. */
+export async function importersOf(
+  options: ImporterOptions,
+  out = '-',
+): Promise<{ config: Config | undefined; modules: ImporterModule[] }> {
+  const config = options.config === false ? undefined : await loadConfig({ folder: options.config });
+  const configured = (config?.client().importers ?? []).map((importer) => {
+    const {
+      export: name = '',
+      from = '',
+      base = '',
+    } = config?.importerModules.find((it) => it.name === importer.name) ?? {};
+    return { importer, export: name, from: from.startsWith('.') ? resolve(dirname(base), from) : from };
+  });
+  const all = [...(await Promise.all((options.importer ?? []).map(named))).flat(), ...configured, ...(await shipped())];
+  const rebased = (from: string) =>
+    from === resolve(from)
+      ? `./${relative(dirname(resolve(out)), from).replaceAll('\\', '/')}`.replace('./../', '../')
+      : from;
+  const modules = all.filter((it) => all.find(({ importer }) => importer.name === it.importer.name) === it);
+  return { config, modules: modules.map((module) => ({ ...module, from: rebased(module.from) })) };
+}

@@ -1,0 +1,2 @@
+export { documentation } from './documentation.ts';
+export { hide } from './hide.ts';

@@ -1,0 +1,2 @@
+export { type ConformanceOptions, checkExtension } from './conformance.ts';
+export { createHarness, type Harness, type WireMessage } from './harness.ts';
