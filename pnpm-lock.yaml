@@ -17,6 +17,9 @@ importers:
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0
+      node-forge:
+        specifier: ^1.4.5
+        version: 1.4.5
       pako:
         specifier: ^3.0.3
         version: 3.0.3
@@ -33,6 +36,9 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      '@types/node-forge':
+        specifier: ^1.3.14
+        version: 1.3.14
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
@@ -72,6 +78,9 @@ importers:
       '@soapchain/schema':
         specifier: workspace:*
         version: link:../schema
+      '@soapchain/security':
+        specifier: workspace:*
+        version: link:../security
       '@soapchain/server':
         specifier: workspace:*
         version: link:../server
@@ -171,6 +180,21 @@ importers:
       fast-xml-parser:
         specifier: ^5.12.1
         version: 5.12.1
+
+  packages/security:
+    dependencies:
+      '@soapchain/core':
+        specifier: workspace:*
+        version: link:../core
+      '@soapchain/wsdl':
+        specifier: workspace:*
+        version: link:../wsdl
+      '@soapchain/xml':
+        specifier: workspace:*
+        version: link:../xml
+      node-forge:
+        specifier: ^1.4.5
+        version: 1.4.5
 
   packages/server:
     dependencies:
@@ -539,6 +563,9 @@ packages:
 
   '@types/http-errors@2.0.5':
     resolution: {integrity: sha512-r8Tayk8HJnX0FztbZN7oVqGccWgw98T/0neJphO91KkmOzug1KkofZURD4UaD5uH8AqcFLfdPErnBod0u71/qg==}
+
+  '@types/node-forge@1.3.14':
+    resolution: {integrity: sha512-mhVF2BnD4BO+jtOp7z1CdzaK4mbuK0LLQYAvdOLqHTavxFNq4zA1EmYkpnFjP8HOUzedfQkRnp0E2ulSAYSzAw==}
 
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
@@ -1063,6 +1090,10 @@ packages:
     resolution: {integrity: sha512-NMPBRMJgiQHjbd8phG3Vebdx4kZ1H121rbl5IkMqeOsahptB9BKo/d7oJ3zTXqTgagn2bWlNSXkh0QUGM31RYg==}
     engines: {node: '>=18'}
 
+  node-forge@1.4.5:
+    resolution: {integrity: sha512-z5BfO63F15VDXH2JaidFCClCyILPNIKoy1IewBTLXecAmQGNsSGbepQR+jOpam3QXvs94vj1VP6j6i4QtOojmA==}
+    engines: {node: '>= 6.13.0'}
+
   object-inspect@1.14.0:
     resolution: {integrity: sha512-IVgHNlp/jwQX271+Xzoq9LZNTWXxZK+cEOrGBOBxXNbn7fapnZ+Ts6TVMgNOuAezwG2wdtnMX97tTPK6VEnuOQ==}
     engines: {node: '>= 0.4'}
@@ -1483,6 +1514,10 @@ snapshots:
       '@types/serve-static': 2.2.0
 
   '@types/http-errors@2.0.5': {}
+
+  '@types/node-forge@1.3.14':
+    dependencies:
+      '@types/node': 20.19.43
 
   '@types/node@20.19.43':
     dependencies:
@@ -2004,6 +2039,8 @@ snapshots:
   negotiator@1.1.0:
     dependencies:
       content-type: 2.1.0
+
+  node-forge@1.4.5: {}
 
   object-inspect@1.14.0: {}
 

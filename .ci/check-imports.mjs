@@ -18,6 +18,7 @@ const RULES = {
   reflectors: { siblings: FOUNDATION },
   config: { siblings: FOUNDATION, internals: true },
   testing: { siblings: [...FOUNDATION, 'client', 'server'], internals: true },
+  security: { siblings: FOUNDATION },
   soapchain: { siblings: [...FOUNDATION, 'client', 'server'], portable: true },
 };
 

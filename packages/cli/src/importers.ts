@@ -25,8 +25,11 @@ export function addImporterOptions(command: Command): Command {
 }
 
 async function shipped(): Promise<ImporterModule[]> {
-  const { zip } = await import('@soapchain/zip');
-  return [{ importer: zip(), export: 'zip', from: 'soapchain/zip' }];
+  const [{ zip }, { security }] = await Promise.all([import('@soapchain/zip'), import('@soapchain/security')]);
+  return [
+    { importer: zip(), export: 'zip', from: 'soapchain/zip' },
+    { importer: security({}), export: 'security', from: 'soapchain/security' },
+  ];
 }
 
 /** A module with one export needs no `#export`. */

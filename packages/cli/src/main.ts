@@ -5,9 +5,11 @@ import { addCheck } from './commands/check.ts';
 import { addDescribe } from './commands/describe.ts';
 import { addDiscover } from './commands/discover.ts';
 import { addGenerate } from './commands/generate.ts';
+import { addKeys } from './commands/keys.ts';
 import { addMock } from './commands/mock.ts';
 import { addNew } from './commands/new.ts';
 import { addSample } from './commands/sample.ts';
+import { addVerify } from './commands/verify.ts';
 import { EXIT, reportFailure } from './failure.ts';
 import { VERSION } from './version.ts';
 
@@ -30,7 +32,19 @@ const program = new Command('soapchain')
   .addHelpText('after', AFTER)
   .showHelpAfterError('(add --help for the usage)')
   .exitOverride();
-for (const add of [addDescribe, addSample, addCall, addGenerate, addDiscover, addCheck, addMock, addNew]) add(program);
+for (const add of [
+  addDescribe,
+  addSample,
+  addCall,
+  addGenerate,
+  addDiscover,
+  addCheck,
+  addMock,
+  addNew,
+  addKeys,
+  addVerify,
+])
+  add(program);
 
 // A reader such as `head` may close the pipe before all is written.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>

@@ -1,6 +1,13 @@
 import { isSchemaNamespace } from '@soapchain/schema/internal';
 import type { Contract } from '@soapchain/wsdl';
-import { absoluteAddresses, isDefinitions, linksIn, readContract, removeOperations } from '@soapchain/wsdl/internal';
+import {
+  absoluteAddresses,
+  isDefinitions,
+  linksIn,
+  readContract,
+  removeOperations,
+  retarget,
+} from '@soapchain/wsdl/internal';
 import { writeXml, type XmlElement } from '@soapchain/xml';
 import { isElement, trimSpace } from '@soapchain/xml/internal';
 import { quoted } from './syntax.ts';
@@ -26,8 +33,9 @@ export function embeddedDocuments(source: Contract, wanted: (name: string) => bo
     documents.map((document, index) => [document, `${index}.${isDefinitions(document.root) ? 'wsdl' : 'xsd'}`]),
   );
   const entries = documents.map((document) => {
-    for (const { element, attribute, location } of linksIn(document)) {
-      element.setAttribute(attribute, names.get(contract.documents.find(location, document.url) ?? document) as string);
+    for (const link of linksIn(document)) {
+      const target = contract.documents.find(link.location, document.url);
+      if (target) retarget(link, names.get(target) as string);
     }
     absoluteAddresses(document.root, document.url);
     return `  '${names.get(document)}': ${quoted(writeXml(strip(document.root)))},\n`;

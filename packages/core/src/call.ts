@@ -40,6 +40,8 @@ export interface Call {
   readonly response: Message | undefined;
   get<T>(key: ContextKey<T>): T | undefined;
   set<T>(key: ContextKey<T>, value: T): void;
+  /** Gives an error to `onError`, such as the precise cause of a refusal that the caller must not learn. */
+  report(error: unknown): void;
 }
 
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -102,6 +104,10 @@ export class CallState implements Call {
   set<T>(key: ContextKey<T>, value: T): void {
     this.#context ??= new Map();
     this.#context.set(key, value);
+  }
+
+  report(error: unknown): void {
+    this.endpoint.report(error, this);
   }
 
   abort(reason: SoapchainError): void {

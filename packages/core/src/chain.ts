@@ -14,6 +14,8 @@ export interface ChainEntry {
   readonly layer: 'bytes' | 'xml' | undefined;
   /** Whether it was listed for every operation or for this one. */
   readonly scope: 'service' | 'operation';
+  /** There if it holds a whole message, so that nothing streams past it. */
+  readonly buffers?: true;
 }
 
 const HOOKS = [
@@ -48,7 +50,14 @@ export class Link {
     const { priority = 0, group = target.operation ? 'normal' : 'low' } = placement ?? extension;
     const { understands = [] } = definition;
     this.extension = extension;
-    this.entry = Object.freeze({ name, group, priority, layer, scope: target.operation ? 'operation' : 'service' });
+    this.entry = Object.freeze({
+      name,
+      group,
+      priority,
+      layer,
+      scope: target.operation ? 'operation' : 'service',
+      ...((definition.buffers ?? layer === 'xml') && { buffers: true as const }),
+    });
     this.understands = typeof understands === 'function' ? understands(options) : understands;
     this.runs = definition.wsdl === undefined || (definition.initialize ?? definition.getInitializer) !== undefined;
     this.soapOnly = definition.soapOnly ?? (layer !== undefined || this.understands.length > 0);

@@ -69,6 +69,8 @@ export interface ExtensionDefinition<Options, Initializer> extends Placement {
   readonly understands?: readonly HeaderName[] | ((options: Options) => readonly HeaderName[]);
   /** Whether it keeps an operation from being offered by GET, form POST or JSON. By default, if it has a `layer` or `understands`. */
   readonly soapOnly?: boolean;
+  /** Says that it holds a whole message before passing any of it on, for `explain`. By default, if its layer is `xml`. */
+  readonly buffers?: boolean;
   /** How it describes itself in a WSDL. With this and no hooks, it is a plain reflector. */
   readonly wsdl?: {
     /** While a service writes its WSDL: once for each operation that it covers, in each binding. */
@@ -132,6 +134,7 @@ export function defineExtension(definition: ExtensionDefinition<unknown, unknown
     'layer',
     'understands',
     'soapOnly',
+    'buffers',
     'wsdl',
     'getInitializer',
     'initialize',

@@ -45,6 +45,8 @@ export class SoapFault<Detail = unknown> extends Error {
   declare readonly http?: HttpDetails;
   /** On a fault that a client received: the Fault element itself. */
   declare readonly element?: XmlElement;
+  /** On a client that verifies signatures: whether the fault had one. Anyone on the way may have made one that had not. */
+  declare readonly verified?: boolean;
 
   constructor(
     message: string,

@@ -14,6 +14,8 @@ export {
 } from './extension.ts';
 export { SoapFault } from './fault.ts';
 export type { SoapHeader } from './header.ts';
-export type { SoapHeaders } from './headers.ts';
+export type { HeaderName, SoapHeaders } from './headers.ts';
 export type { Limits } from './limits.ts';
 export type { Message } from './message.ts';
+export { checkOptions } from './options.ts';
+export { memoryStore, type Store } from './store.ts';

@@ -14,6 +14,11 @@ export interface Limits {
   readonly depth: number;
   /** Attributes on one element: 512. */
   readonly attributes: number;
+  /** Parts of a multipart message: 1,000. */
+  readonly mimeParts: number;
+  /** References in a Security header, and transforms on each: 64 and 4. */
+  readonly signatureReferences: number;
+  readonly signatureTransforms: number;
   /** Documents of one contract: 1,000. */
   readonly contractDocuments: number;
   /** Bytes of one contract: 128 MiB. */
@@ -35,6 +40,9 @@ export function resolveLimits(side: 'client' | 'server', given: Partial<Limits> 
     streamBytes: 4 * 2 ** 30,
     ...DEFAULT_XML_LIMITS,
     ...DEFAULT_CONTRACT_LIMITS,
+    mimeParts: 1000,
+    signatureReferences: 64,
+    signatureTransforms: 4,
     idleTimeout: 30_000,
   };
   checkOptions(given, Object.keys(limits), 'limits');

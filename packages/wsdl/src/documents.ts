@@ -16,6 +16,21 @@ export interface Link {
   readonly location: string;
 }
 
+/** Points a link at another document, and at the same place in it. */
+export function retarget({ element, attribute }: Link, location: string): void {
+  element.setAttribute(attribute, location + (/#.*/.exec(element.attribute(attribute) ?? '')?.[0] ?? ''));
+}
+
+/** The references to policies in other files. An absolute URI is the name of a policy, and is never fetched. */
+function policyLinksIn(element: XmlElement): XmlElement[] {
+  if (element.localName === 'PolicyReference')
+    return /^(#|$|[a-z][\w+.-]*:|[/\\]{2})/i.test(token(element, 'URI') ?? '') ? [] : [element];
+  return element.localName === 'types' || isSchema(element) ? [] : element.elements().flatMap(policyLinksIn);
+}
+
+/** A policy that is missing fails only the importers that need it. */
+export const isOptional = ({ attribute }: Link): boolean => attribute === 'URI';
+
 export const isSchema = (element: XmlElement): boolean =>
   element.localName === 'schema' && isSchemaNamespace(element.namespace);
 
@@ -59,6 +74,7 @@ export function linksIn(document: ContractDocument): Link[] {
   return [
     ...root.elements(WSDL, 'import').map((element) => ({ element, attribute: 'location' })),
     ...inSchemas.map((element) => ({ element, attribute: 'schemaLocation' })),
+    ...policyLinksIn(root).map((element) => ({ element, attribute: 'URI' })),
   ]
     .map((link) => ({ ...link, location: token(link.element, link.attribute) ?? '' }))
     .filter(({ element, location }) => location !== '' && !isKnownWithoutDownload(element, location, url));

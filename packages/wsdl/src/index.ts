@@ -7,6 +7,7 @@ export { type Discovery, discover } from './discovery/discover.ts';
 export type { LoadOptions } from './download.ts';
 export { defineFormat, type Format } from './formats/format.ts';
 export type { ImportContext } from './formats/importing.ts';
+export type { Assertion } from './formats/policy.ts';
 export type { DescriptionContext, ReflectContext } from './formats/reflection.ts';
 export { loadContract } from './load.ts';
 export { parseContract } from './parse.ts';

@@ -6,7 +6,7 @@ export { RULES as BASIC_PROFILE_RULES } from './basic-profile/rules.ts';
 export type { MessageFormat, NamedPart, Untyped } from './contract.ts';
 export type { InferContract, OperationDefinition, WithScalars } from './definition.ts';
 export type { MessageDescription, OperationDescription } from './describe.ts';
-export { type ContractDocument, isDefinitions, linksIn } from './documents.ts';
+export { type ContractDocument, isDefinitions, linksIn, retarget } from './documents.ts';
 export { chunksOf, DEFAULT_CONTRACT_LIMITS, isRemote, reasonOf, splitCredentials } from './download.ts';
 export { type Rank, readOrder, writeOrder } from './formats/chain-order.ts';
 export { graftOperations } from './formats/graft.ts';

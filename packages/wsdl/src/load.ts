@@ -3,7 +3,7 @@ import { isFolder } from '#files';
 import type { Contract, Untyped } from './contract.ts';
 import { checkKind, crawl, parseDocument, targetOf } from './crawl.ts';
 import { entryOfMap, MAP_FILE } from './discovery/save.ts';
-import { type ContractDocument, DocumentSet, linksIn, resolveLocation } from './documents.ts';
+import { type ContractDocument, DocumentSet, isOptional, linksIn, resolveLocation } from './documents.ts';
 import { Downloader, isRemote, type LoadOptions } from './download.ts';
 import { readContract } from './read-contract.ts';
 
@@ -56,13 +56,15 @@ export async function loadContract(source: string | URL, options: LoadOptions = 
   const referencesOf = (from: ContractDocument) => {
     if (followed.has(from)) return [];
     followed.add(from);
-    return linksIn(from).map(({ location }) => ({ location, from: from.url }));
+    return linksIn(from).map((link) => ({ location: link.location, optional: isOptional(link), from: from.url }));
   };
-  await crawl(referencesOf(documents.entry), async ({ location, from }) => {
+  await crawl(referencesOf(documents.entry), async ({ location, optional, from }) => {
     const document = await load(targetOf(location, from, downloader)).catch((error) => {
+      if (optional && error?.code === 'CONTRACT_UNREADABLE') return undefined;
       if (error instanceof SoapchainError && !error.message.includes(from)) error.message += ` (named in ${from})`;
       throw error;
     });
+    if (document === undefined) return [];
     documents.add(resolveLocation(location, from) as string, document);
     return referencesOf(document);
   });

@@ -5,3 +5,4 @@ export const WSDL_MIME = 'http://schemas.xmlsoap.org/wsdl/mime/';
 export const HTTP_TRANSPORT = 'http://schemas.xmlsoap.org/soap/http';
 export const DISCO = 'http://schemas.xmlsoap.org/disco/';
 export const CHAIN = 'urn:soapchain:chain';
+export const POLICY_NAMESPACES = ['http://www.w3.org/ns/ws-policy', 'http://schemas.xmlsoap.org/ws/2004/09/policy'];

@@ -2,7 +2,7 @@ import { cached, show } from '@soapchain/schema/internal';
 import { SoapchainError } from '@soapchain/xml';
 import type { Contract, ContractTypes, Untyped } from './contract.ts';
 import { checkKind, parseDocument } from './crawl.ts';
-import { DocumentSet, linksIn } from './documents.ts';
+import { DocumentSet, isOptional, linksIn } from './documents.ts';
 import { operationsOf, readContract } from './read-contract.ts';
 
 const read = cached((texts: Readonly<Record<string, string>>): Contract => {
@@ -15,7 +15,7 @@ const read = cached((texts: Readonly<Record<string, string>>): Contract => {
   for (const document of all) documents.add(document.url, document);
   for (const document of all) {
     checkKind(document);
-    const absent = linksIn(document).find(({ location }) => !documents.find(location, document.url));
+    const absent = linksIn(document).find((link) => !isOptional(link) && !documents.find(link.location, document.url));
     if (absent)
       throw new SoapchainError(
         'CONTRACT_UNREADABLE',

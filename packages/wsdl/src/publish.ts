@@ -1,7 +1,7 @@
 import { writeXml, XmlDocument, XmlElement } from '@soapchain/xml';
 import { isElement } from '@soapchain/xml/internal';
 import type { Contract, Port } from './contract.ts';
-import { type ContractDocument, isDefinitions, linksIn } from './documents.ts';
+import { type ContractDocument, isDefinitions, linksIn, retarget } from './documents.ts';
 import { WSDL, WSDL_SOAP11, WSDL_SOAP12 } from './namespaces.ts';
 
 /** The query at which a service serves each of its documents: `wsdl`, then `wsdl=1`, `xsd=2` and so on. */
@@ -56,9 +56,9 @@ export function publish(
   const [document] = [...queries].find(([, candidate]) => candidate === query) ?? [];
   if (!document) return undefined;
   const root = document.root.clone();
-  for (const { element, attribute, location } of linksIn({ url: document.url, root })) {
-    const target = contract.documents.find(location, document.url);
-    if (target) element.setAttribute(attribute, `${address.split('?')[0]}?${queries.get(target)}`);
+  for (const link of linksIn({ url: document.url, root })) {
+    const target = contract.documents.find(link.location, document.url);
+    if (target) retarget(link, `${address.split('?')[0]}?${queries.get(target)}`);
   }
   rewritePorts(root, document.root, served, address);
   const portless = served.filter((port) => port.source === undefined);

@@ -11,6 +11,8 @@ export type ErrorCode =
   | 'LIMIT_EXCEEDED'
   | 'MUST_UNDERSTAND'
   | 'REQUIRED_EXTENSION'
+  | 'SECURITY'
+  | 'STORE'
   | 'TIMEOUT'
   | 'TRANSPORT'
   | 'VERSION_MISMATCH'

@@ -1,4 +1,5 @@
 export { decodeBase64, encodeBase64 } from './base64.ts';
+export { type CanonicalOptions, canonicalize } from './canonical.ts';
 export type { XmlEvent } from './cursor.ts';
 export { type ErrorCode, SoapchainError } from './error.ts';
 export { decodeText } from './input.ts';

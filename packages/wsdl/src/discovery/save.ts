@@ -3,7 +3,7 @@ import { SoapchainError, writeXml, XmlDocument } from '@soapchain/xml';
 import { excerpt } from '@soapchain/xml/internal';
 import { fileUrlOf, writeFile } from '#files';
 import { absoluteAddresses } from '../addresses.ts';
-import { type ContractDocument, resolveLocation } from '../documents.ts';
+import { type ContractDocument, resolveLocation, retarget } from '../documents.ts';
 import { referencesIn } from './references.ts';
 
 export const MAP_FILE = 'soapchain-map.json';
@@ -47,12 +47,12 @@ export async function save(
   const files = new Map(found.map(({ document, file }) => [document, file]));
   for (const { document, file } of found) {
     const root = document.root.clone();
-    for (const { element, attribute, location } of referencesIn({ url: document.url, root })) {
-      const url = resolveLocation(location, document.url) ?? location;
+    for (const link of referencesIn({ url: document.url, root })) {
+      const url = resolveLocation(link.location, document.url) ?? link.location;
       const target = targets.get(url);
       // A remote document's reference to a local file was refused, and must not start to work in a local copy.
       const elsewhere = /^https?:/.test(url) || document.url.startsWith('file:') ? url : `refused:${url}`;
-      element.setAttribute(attribute, (target && files.get(target)) ?? elsewhere);
+      retarget(link, (target && files.get(target)) ?? elsewhere);
     }
     absoluteAddresses(root, document.url);
     await writeFile(base + file, `${writeXml(new XmlDocument(root))}\n`);

@@ -4,11 +4,14 @@ import { CHAIN, WSDL } from '../namespaces.ts';
 import { Context, type WsdlContext } from './context.ts';
 import type { Format } from './format.ts';
 import { POINTS, type Point, placesAt, type Subject } from './places.ts';
+import { type Assertion, type PolicySubject, policyOf } from './policy.ts';
 
 /** A WSDL while a client reads it, as seen from one operation. What `find` looks for counts as understood. */
 export interface ImportContext extends WsdlContext {
   /** The extension elements of a namespace that cover the operation, the most specific first. They count as understood. */
   claim(namespace: string, name?: string): XmlElement[];
+  /** The alternatives of the WS-Policy in force for the operation (with its port), or for one of its messages. */
+  policy(subject: PolicySubject): readonly (readonly Assertion[])[];
   /** Says that the caller must give this option, such as a key. `soapchain generate` makes it a required argument. */
   need(option: string, why: string): void;
 }
@@ -49,6 +52,10 @@ export class Importing extends Context implements ImportContext {
     );
     for (const element of found) this.claimed.add(element);
     return found;
+  }
+
+  policy(part: PolicySubject): Assertion[][] {
+    return policyOf(this.subject, part);
   }
 
   need(option: string, why: string): void {

@@ -1,0 +1,45 @@
+// The last steps for a message that has passed: who sent it, and whether it has been seen before.
+import type { Call } from '@soapchain/core';
+import { refusal } from '../algorithms.ts';
+import { WSSE, WSSE11 } from '../namespaces.ts';
+import { only } from '../parts.ts';
+import { bytesIn, type Inbound } from './inbound.ts';
+import type { Processed } from './process.ts';
+import type { Signer } from './requirements.ts';
+import { checkUsernameToken } from './username-token.ts';
+
+export function checkConfirmations({ security }: Processed, sent: readonly string[]): void {
+  const confirmed =
+    security?.elements(WSSE11, 'SignatureConfirmation').map((it) => it.attribute('Value')?.replace(/\s/g, '') ?? '') ??
+    [];
+  if (String(confirmed.sort()) !== String(sent.toSorted()) || confirmed.length === 0)
+    throw refusal('the reply does not confirm the signatures of the request');
+}
+
+/** The values of the request's signatures, verified or not, for the reply to confirm. */
+export function signatureValues({ security }: Processed): string[] {
+  return (security?.elements(undefined, 'Signature') ?? [])
+    .flatMap((it) => it.elements(undefined, 'SignatureValue'))
+    .map((it) => bytesIn(it).toString('base64'));
+}
+
+/** Only an authenticated message gets into the replay cache, so a stranger cannot fill it. */
+export async function admit(inbound: Inbound, { security, signature, lifetime }: Processed, call: Call): Promise<void> {
+  const { options, store } = inbound.settings;
+  const demanded = call.side === 'server' ? options.usernameToken : undefined;
+  const token = demanded && only(security, WSSE, 'UsernameToken');
+  if (demanded && !token) throw refusal('the message has no UsernameToken');
+  const user = demanded && token && (await checkUsernameToken(token, demanded, inbound, call));
+
+  // Without a Timestamp nothing bounds a replay, and two honest messages may well be the same.
+  const seen = [
+    ...(signature && lifetime !== undefined ? [[`signature:${signature.fingerprint}`, lifetime] as const] : []),
+    ...(user?.once ? [user.once] : []),
+  ];
+  for (const [key, time] of seen)
+    if (!(await store.add(`security:${key}`, '', Math.ceil(time)))) throw refusal('the message is a replay');
+
+  const { subject = '', issuer = '', serialNumber = '', x509 } = signature?.signer ?? {};
+  const signer: Signer | undefined = x509 && { subject, issuer, serialNumber, certificate: x509 };
+  if (signer || user) call.principal = user?.principal ?? { ...signer, ...(user && { username: user.username }) };
+}

@@ -1,0 +1,119 @@
+import { type Limits, SoapchainError } from '@soapchain/core';
+import { decodeBase64, type XmlElement } from '@soapchain/xml';
+import { quoted, refusal } from '../algorithms.ts';
+import type { Certificate } from '../keys/certificate.ts';
+import { WSU, XENC } from '../namespaces.ts';
+import type { Envelope } from '../parts.ts';
+import type { Settings } from '../settings.ts';
+
+export type InboundLimits = Pick<Limits, 'signatureReferences' | 'signatureTransforms' | 'depth' | 'attributes'>;
+
+/** A signature that has verified. */
+export interface Verified {
+  readonly element: XmlElement;
+  readonly signer: Certificate;
+  readonly value: string;
+  /** The same for every form of this signature, so that a replay cannot disguise itself. */
+  readonly fingerprint: string;
+  /** The very nodes that it covers. */
+  readonly covered: Set<XmlElement>;
+}
+
+type Found = { element: XmlElement; ancestors: XmlElement[] };
+
+/** A message while its Security header is being processed. */
+export class Inbound {
+  readonly envelope: Envelope;
+  readonly settings: Settings;
+  readonly limits: InboundLimits;
+  readonly now: number;
+  readonly signatures: Verified[] = [];
+  /** The elements that came out of a decryption. */
+  readonly decrypted = new Set<XmlElement>();
+  /** Whether anything has been decrypted, and whether with a cipher that does not authenticate. */
+  hasDecrypted = false;
+  usedCbc = false;
+  /** Where there is one, a failed check is noted in it and the work goes on, so that all can be explained. */
+  readonly notes: { ok: boolean; text: string }[] | undefined;
+  #ids: Map<string, Found[]> | undefined;
+  #references = 0;
+
+  constructor(envelope: Envelope, settings: Settings, limits: InboundLimits, now: number, notes?: Inbound['notes']) {
+    this.envelope = envelope;
+    this.settings = settings;
+    this.limits = limits;
+    this.now = now;
+    this.notes = notes;
+  }
+
+  check(ok: boolean, describe: (ok: boolean) => string): boolean {
+    if (this.notes) this.notes.push({ ok, text: describe(ok) });
+    else if (!ok) throw refusal(describe(ok));
+    return ok;
+  }
+
+  /** Each reference costs a pass over what it names, so the limit is for the whole header. */
+  spendReferences(count: number): void {
+    this.#references += count;
+    if (this.#references > this.limits.signatureReferences) throw this.overLimit('references', 'signatureReferences');
+  }
+
+  overLimit(what: string, name: keyof InboundLimits): SoapchainError {
+    const limit = `limits.${name}`;
+    return new SoapchainError(
+      'LIMIT_EXCEEDED',
+      `the Security header has too many ${what}: the most allowed is ${this.limits[name]}, set by ${limit}`,
+      { limit },
+    );
+  }
+
+  /** The one element that a same-document reference names. */
+  resolve(uri: string | undefined): Found {
+    if (uri === undefined || !/^#[^\s#()]+$/.test(uri))
+      throw refusal(`expected a reference of the form #id, found ${quoted(uri)}`);
+    const ids = this.index();
+    const found = ids.get(uri.slice(1)) ?? ids.get(` ${uri.slice(1)}`) ?? [];
+    if (found.length !== 1) throw refusal(`expected one element for ${quoted(uri)}, found ${found.length}`);
+    return found[0];
+  }
+
+  /** To be called when the tree has changed. */
+  forgetIds(): void {
+    this.#ids = undefined;
+  }
+
+  /** Refuses an id that is there twice. A plain `Id` in the payload is the application's own, and counts only if nothing else has it. */
+  index(): Map<string, Found[]> {
+    if (this.#ids) return this.#ids;
+    const ids = new Map<string, Found[]>();
+    const path: XmlElement[] = [];
+    const visit = (element: XmlElement): void => {
+      for (const { namespace, localName, value } of element.attributes) {
+        if (namespace === WSU ? localName !== 'Id' : namespace !== '' || !/^(Id|ID|AssertionID)$/.test(localName))
+          continue;
+        const inPayload =
+          namespace === '' &&
+          element.namespace !== XENC &&
+          (path[1] === this.envelope.body || (path.length > 2 && path[2].localName !== 'Security'));
+        const key = inPayload ? ` ${value}` : value;
+        const earlier = ids.get(key);
+        if (earlier?.[0].element === element) continue;
+        if (earlier && !inPayload) throw refusal(`the id ${quoted(value)} is there twice`);
+        if (earlier) earlier[1] = earlier[0];
+        else ids.set(key, [{ element, ancestors: [...path] }]);
+      }
+      path.push(element);
+      for (const child of element.children) if (typeof child !== 'string' && child.kind === 'element') visit(child);
+      path.pop();
+    };
+    visit(this.envelope.root);
+    this.#ids = ids;
+    return ids;
+  }
+}
+
+export function bytesIn(element: XmlElement): Buffer {
+  const bytes = element.element() ? undefined : decodeBase64(element.text);
+  if (bytes === undefined) throw refusal(`expected base64 in ${element.localName}`);
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}

@@ -1,0 +1,64 @@
+// What the options demand of a message, checked against the very nodes that were verified and decrypted.
+import type { X509Certificate } from 'node:crypto';
+import type { XmlElement } from '@soapchain/xml';
+import { DS, WSSE11, WSU } from '../namespaces.ts';
+import type { DecryptOptions, VerifyOptions } from '../options.ts';
+import { encryptsBody, headersNamed, isToken, matches, withAddressing } from '../parts.ts';
+import type { Inbound, Verified } from './inbound.ts';
+
+/** Who signed a message, as `call.principal` has it. */
+export interface Signer {
+  readonly subject: string;
+  readonly issuer: string;
+  /** In decimal. */
+  readonly serialNumber: string;
+  readonly certificate: X509Certificate;
+  /** With a UsernameToken as well, its user. */
+  readonly username?: string;
+}
+
+/** The signature that covers all that must be signed. One must cover it all, or parts of two messages could be joined. */
+export function checkSigned(
+  inbound: Inbound,
+  security: XmlElement | undefined,
+  verify: VerifyOptions,
+): Verified | undefined {
+  const { envelope, signatures } = inbound;
+  if (!inbound.check(signatures.length > 0, (ok) => `the message has ${ok ? 'a' : 'no'} valid signature`))
+    return undefined;
+  const parts = [
+    ...(verify.body === false ? [] : [envelope.body]),
+    ...headersNamed(envelope, withAddressing(verify.headers)),
+    ...(security?.elements(WSU, 'Timestamp') ?? []),
+    ...(security?.elements(WSSE11, 'SignatureConfirmation') ?? []),
+    ...(verify.tokens ? (security?.elements().filter(isToken) ?? []) : []),
+  ];
+  const main = signatures.find(({ covered }) => parts.every((part) => covered.has(part))) ?? signatures[0];
+  for (const part of parts)
+    inbound.check(main.covered.has(part), (ok) => `the ${part.localName} is ${ok ? '' : 'not '}signed`);
+  if (verify.endorsed) {
+    const endorsed = signatures.some(
+      ({ covered, signer }) => covered.has(main.element) && !signer.publicKey.equals(main.signer.publicKey),
+    );
+    inbound.check(endorsed, (ok) => `the signature is ${ok ? '' : 'not '}endorsed by a second key`);
+  }
+  return main;
+}
+
+export function checkEncrypted(inbound: Inbound, security: XmlElement | undefined, decrypt: DecryptOptions): void {
+  const { envelope, decrypted } = inbound;
+  const inClear = (parent: XmlElement): XmlElement[] =>
+    parent
+      .elements()
+      .flatMap((child) =>
+        decrypted.has(child) ? [] : decrypt.elements?.some((name) => matches(child, name)) ? [child] : inClear(child),
+      );
+  const parts = [
+    ...(encryptsBody(decrypt) ? envelope.body.elements() : decrypt.elements ? inClear(envelope.body) : []),
+    ...headersNamed(envelope, decrypt.headers),
+    ...(decrypt.tokens ? (security?.elements().filter(isToken) ?? []) : []),
+    ...(decrypt.signature ? (security?.elements(DS, 'Signature') ?? []) : []),
+  ];
+  for (const part of parts)
+    inbound.check(decrypted.has(part), (ok) => `the ${part.localName} is ${ok ? '' : 'not '}encrypted`);
+}

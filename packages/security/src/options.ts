@@ -1,0 +1,197 @@
+import type { KeyObject, X509Certificate } from 'node:crypto';
+import { type Call, checkOptions, type HeaderName, SoapchainError, type Store } from '@soapchain/core';
+import type { XmlElement } from '@soapchain/xml';
+import {
+  CIPHERS,
+  type CipherName,
+  DIGESTS,
+  type DigestName,
+  KEY_TRANSPORTS,
+  type KeyTransportName,
+  objectionTo,
+  SIGNATURES,
+  type SignatureName,
+  WEAKNESSES,
+  type Weakness,
+} from './algorithms.ts';
+
+type Awaitable<T> = T | Promise<T>;
+
+/** PEM, DER or PKCS#12. PEM and PKCS#12 may hold a chain, in any order. */
+export type CertificateSource = string | Uint8Array | X509Certificate;
+
+export interface KeyOptions {
+  /** PEM, DER, PKCS#12 or a `KeyObject`. */
+  key?: string | Uint8Array | KeyObject | undefined;
+  /** Not needed if it is in the same PEM or PKCS#12 as the key. */
+  certificate?: CertificateSource | readonly CertificateSource[] | undefined;
+  passphrase?: string | undefined;
+}
+
+export const KEY_REFERENCES = [
+  'token',
+  'pkiPath',
+  'issuerSerial',
+  'subjectKeyIdentifier',
+  'thumbprint',
+  'x509Data',
+] as const;
+
+/** How a message names a certificate. `token` and `pkiPath` send it in a token, and `x509Data` inside the signature. */
+export type KeyReference = (typeof KEY_REFERENCES)[number];
+
+export interface SignOptions extends KeyOptions {
+  /** In place of `key`, for one in a KMS or an HSM: hashes and signs `data`. ECDSA may come back raw or as DER. */
+  signer?(data: Uint8Array, algorithm: SignatureName): Awaitable<Uint8Array>;
+  /** By default `rsa-sha256`, or `ecdsa-sha256` for an EC key. */
+  algorithm?: SignatureName | undefined;
+  /** By default, the hash of `algorithm`. */
+  digest?: DigestName | undefined;
+  canonicalization?: 'exclusive' | 'inclusive' | undefined;
+  /** By default `token`. */
+  keyReference?: KeyReference | undefined;
+}
+
+/** Names of headers. `{namespace}*` is every header of a namespace, and `*` every header. */
+type Headers = readonly HeaderName[] | undefined;
+
+export interface VerifyOptions {
+  /** Certificates that are trusted themselves, and CAs whose certificates are. */
+  trust: readonly CertificateSource[];
+  /** Not trusted, but known: intermediate CAs, and signers whom messages name without sending their certificate. */
+  certificates?: readonly CertificateSource[] | undefined;
+  /** Gets a trusted chain, signer first, for every message. True refuses it. */
+  revoked?(chain: readonly X509Certificate[]): Awaitable<boolean>;
+  /** What must be signed besides the Body, the Timestamp and addressing headers: these headers, if they are there. */
+  headers?: Headers;
+  /** Any UsernameToken or SAML assertion must be signed. */
+  tokens?: boolean | undefined;
+  /** `false` takes a message whose Body is not signed, as over HTTPS with an endorsing certificate. */
+  body?: boolean | undefined;
+  /** The signature must itself be signed by a second one. */
+  endorsed?: boolean | undefined;
+}
+
+/** What is encrypted. By default, the content of the Body. */
+export interface EncryptedParts {
+  body?: boolean | undefined;
+  /** Elements inside the Body, by local name or `{namespace}name`. Naming any leaves the rest of the Body readable. */
+  elements?: readonly string[] | undefined;
+  headers?: Headers;
+  /** Any UsernameToken or SAML assertion. */
+  tokens?: boolean | undefined;
+  signature?: boolean | undefined;
+}
+
+export interface EncryptOptions extends EncryptedParts {
+  /** The recipient's. A service that leaves it out encrypts to whoever signed the request. */
+  certificate?: CertificateSource | undefined;
+  /** By default `aes256-gcm`. */
+  algorithm?: CipherName | undefined;
+  /** By default `rsa-oaep-mgf1p`, whose digest is by default `sha1`; that of `rsa-oaep` is `sha256`. */
+  keyTransport?: KeyTransportName | undefined;
+  digest?: DigestName | undefined;
+  /** By default `issuerSerial`. */
+  keyReference?: KeyReference | undefined;
+}
+
+export interface DecryptOptions extends KeyOptions, EncryptedParts {
+  /** More keys, for rotation. */
+  keys?: readonly KeyOptions[] | undefined;
+  /** The ciphers to take. By default, all that are not weak. */
+  algorithms?: readonly CipherName[] | undefined;
+}
+
+export interface UsernameTokenOptions {
+  /** On a client. `nonce` and `created` are sent unless they are `false`. */
+  username?: string;
+  password?: string | undefined;
+  nonce?: boolean;
+  created?: boolean;
+  /** A client sends a digest in place of the password; a service takes nothing else. */
+  digest?: boolean | undefined;
+  /** On a service, for passwords sent as text. A falsy result refuses; any other but `true` is the principal. */
+  verify?(credentials: { username: string; password: string }, call: Call): unknown;
+  /** On a service, for text and digests alike. Undefined refuses. */
+  passwordOf?(username: string, call: Call): Awaitable<string | undefined>;
+}
+
+/** Each part is optional. `sign` and `encrypt` act on what goes out; `verify` and `decrypt` demand it of what comes in. */
+export interface SecurityOptions {
+  /** Signs the Body, the Timestamp, addressing headers, tokens, and `headers`; with `token`, its own certificate too. */
+  sign?: (SignOptions & { headers?: Headers; body?: boolean | undefined; token?: boolean | undefined }) | undefined;
+  verify?: VerifyOptions | undefined;
+  encrypt?: EncryptOptions | undefined;
+  decrypt?: DecryptOptions | undefined;
+  usernameToken?: UsernameTokenOptions | undefined;
+  /** A second key, which signs the signature. */
+  endorse?: SignOptions | undefined;
+  /** A SAML assertion to pass on as it is. */
+  saml?: string | XmlElement | ((call: Call) => Awaitable<string | XmlElement>) | undefined;
+  /** By default, one is sent with a signature and demanded with one. Times are in seconds: 300 and 60. */
+  timestamp?: boolean | { lifetime?: number; skew?: number } | undefined;
+  order?: 'signThenEncrypt' | 'encryptThenSign' | undefined;
+  /** A service confirms the signatures of the request in its reply, and a client demands that. */
+  confirmSignature?: boolean | undefined;
+  /** A client sends nothing over plain HTTP, except on loopback. A service says so in its policy. */
+  https?: boolean | undefined;
+  allow?: readonly Weakness[] | undefined;
+  /** The replay cache. By default, one in memory. */
+  store?: Store | undefined;
+  /** Of the Security header. */
+  role?: string | undefined;
+  mustUnderstand?: boolean | undefined;
+}
+
+const KEY = ['key', 'certificate', 'passphrase'];
+const SIGN = [...KEY, 'signer', 'algorithm', 'digest', 'canonicalization', 'keyReference'];
+const PARTS = ['body', 'elements', 'headers', 'tokens', 'signature'];
+const SECTIONS = {
+  sign: [...SIGN, 'headers', 'body', 'token'],
+  endorse: SIGN,
+  verify: ['trust', 'certificates', 'revoked', 'headers', 'tokens', 'body', 'endorsed'],
+  encrypt: ['certificate', 'algorithm', 'keyTransport', 'digest', 'keyReference', ...PARTS],
+  decrypt: [...KEY, 'keys', 'algorithms', ...PARTS],
+  usernameToken: ['username', 'password', 'nonce', 'created', 'digest', 'verify', 'passwordOf'],
+};
+const OTHERS = ['saml', 'timestamp', 'order', 'confirmSignature', 'https', 'allow', 'store', 'role', 'mustUnderstand'];
+
+export const invalid = (problem: string, cause?: unknown): SoapchainError =>
+  new SoapchainError('INVALID_OPTION', `security: ${problem}`, { cause });
+
+export function checkSecurityOptions(options: SecurityOptions): void {
+  checkOptions(options, [...Object.keys(SECTIONS), ...OTHERS], 'security');
+  for (const [name, known] of Object.entries(SECTIONS)) {
+    const section = options[name as keyof typeof SECTIONS];
+    if (section !== undefined) checkOptions(section, known, `security: ${name}`);
+  }
+  const { sign, endorse, verify, encrypt, decrypt, timestamp, allow = [] } = options;
+  const oneOf = (name: string, value: string | undefined, choices: readonly string[]) => {
+    if (value !== undefined && !choices.includes(value))
+      throw invalid(`${name}: expected one of ${choices.join(', ')}, got ${value}`);
+  };
+  for (const weakness of [allow].flat()) oneOf('allow', weakness, WEAKNESSES);
+  oneOf('order', options.order, ['signThenEncrypt', 'encryptThenSign']);
+  oneOf('encrypt.digest', encrypt?.digest, Object.keys(DIGESTS));
+  for (const section of [sign, endorse, encrypt]) oneOf('keyReference', section?.keyReference, KEY_REFERENCES);
+  for (const section of [sign, endorse])
+    oneOf('canonicalization', section?.canonicalization, ['exclusive', 'inclusive']);
+  const objection = [
+    ...[sign, endorse].flatMap((it) => [
+      it?.algorithm && objectionTo(SIGNATURES, it.algorithm, allow),
+      it?.digest && objectionTo(DIGESTS, it.digest, allow),
+    ]),
+    ...[encrypt?.algorithm, ...(decrypt?.algorithms ?? [])].map((name) => name && objectionTo(CIPHERS, name, allow)),
+    encrypt?.keyTransport && objectionTo(KEY_TRANSPORTS, encrypt.keyTransport, allow),
+  ].find(Boolean);
+  if (objection) throw invalid(objection);
+  if (verify && !(Array.isArray(verify.trust) && verify.trust.length > 0))
+    throw invalid('verify.trust: expected a list of certificates');
+  if (verify?.body === false && timestamp === false)
+    throw invalid('verify: with no Body and no Timestamp, nothing would have to be signed');
+  if (endorse && !sign) throw invalid('endorse needs a signature to endorse; add sign');
+  for (const [name, seconds] of Object.entries(typeof timestamp === 'object' ? timestamp : {})) {
+    if (!/^(lifetime|skew)$/.test(name) || !(seconds >= 0 && seconds < 1e9))
+      throw invalid(`timestamp.${name}: expected lifetime or skew, in seconds`);
+  }
+}

@@ -1,0 +1,43 @@
+import { randomUUID } from 'node:crypto';
+import { XmlElement, type XmlNode } from '@soapchain/xml';
+import { DS, EXC_C14N, WSSE, WSSE11, WSU, XENC, XENC11 } from '../namespaces.ts';
+
+const NAMESPACES = { wsse: WSSE, wsse11: WSSE11, wsu: WSU, ds: DS, ec: EXC_C14N, xenc: XENC, xenc11: XENC11 };
+
+type Name = `${keyof typeof NAMESPACES}:${string}`;
+
+export function node(
+  name: Name,
+  attributes: Record<string, string | undefined> = {},
+  ...children: (XmlNode | undefined | false)[]
+): XmlElement {
+  const [prefix, localName] = name.split(':') as [keyof typeof NAMESPACES, string];
+  const element = new XmlElement(NAMESPACES[prefix], localName, prefix);
+  for (const [key, value] of Object.entries(attributes)) {
+    const [qualifier, local] = key.split(':') as [keyof typeof NAMESPACES, string?];
+    if (value !== undefined)
+      element.setAttribute(local ?? key, value, local ? NAMESPACES[qualifier] : '', local ? qualifier : '');
+  }
+  element.children = children.filter((child) => child !== undefined && child !== false);
+  return element;
+}
+
+/** Random, so that no two messages have the same signature. */
+export const newId = (): string => `id-${randomUUID()}`;
+
+/** The id by which a reference names an element, given one if it has none. */
+export function idOf(element: XmlElement): string {
+  const own =
+    element.namespace === DS || element.namespace === XENC
+      ? ['Id']
+      : element.localName === 'Assertion'
+        ? ['ID', 'AssertionID']
+        : [];
+  const known = element.attribute('Id', WSU) ?? own.map((name) => element.attribute(name)).find(Boolean);
+  if (known !== undefined) return known;
+  let prefix = 'wsu';
+  for (let n = 1; (element.resolve(prefix) ?? WSU) !== WSU; n++) prefix = `wsu${n}`;
+  const id = newId();
+  element.setAttribute('Id', id, WSU, prefix);
+  return id;
+}

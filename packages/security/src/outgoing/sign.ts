@@ -1,0 +1,113 @@
+import { createHash, type KeyObject, sign, verify } from 'node:crypto';
+import { type CanonicalOptions, canonicalize, type XmlElement } from '@soapchain/xml';
+import { DIGESTS, SIGNATURES } from '../algorithms.ts';
+import { bytesOf, childrenOf, parseDer } from '../keys/certificate.ts';
+import { C14N, EXC_C14N } from '../namespaces.ts';
+import { invalid } from '../options.ts';
+import type { Signing } from '../settings.ts';
+import { idOf, newId, node } from './elements.ts';
+import { keyInfoFor } from './key-info.ts';
+
+/** An element with its ancestors, root first. */
+export type Placed = readonly [element: XmlElement, ancestors: readonly XmlElement[]];
+
+export function digestOf(element: XmlElement, hash: string, options: CanonicalOptions): Buffer {
+  const digest = createHash(hash);
+  canonicalize(element, (text) => digest.update(text), options);
+  return digest.digest();
+}
+
+export function canonicalBytes(element: XmlElement, options: CanonicalOptions): Buffer {
+  let text = '';
+  canonicalize(element, (piece) => (text += piece), options);
+  return Buffer.from(text);
+}
+
+/** The exclusive form leaves out a prefix that only a value uses, as in `xsi:type`. Listing it gets its meaning signed. */
+function prefixesInValues(element: XmlElement, found = new Set<string>()): Set<string> {
+  const note = (value: string) => {
+    const colon = value.length < 256 ? value.indexOf(':') : -1;
+    if (colon > 0 && element.resolve(value.slice(0, colon).trim()) !== undefined)
+      found.add(value.slice(0, colon).trim());
+  };
+  for (const { value } of element.attributes) note(value);
+  for (const child of element.children) {
+    if (typeof child === 'string') note(child);
+    else if (child.kind === 'element') prefixesInValues(child, found);
+  }
+  return found;
+}
+
+/** XML Signature wants the two numbers of ECDSA side by side, where a KMS tends to give DER. */
+function rawOf(der: Uint8Array, key: KeyObject): Buffer {
+  const size = Buffer.from(key.export({ format: 'jwk' }).x as string, 'base64url').length;
+  return Buffer.concat(
+    childrenOf(parseDer(der)).map(({ value }) =>
+      Buffer.concat([Buffer.alloc(size), bytesOf(value as string)]).subarray(-size),
+    ),
+  );
+}
+
+async function signatureOf(data: Buffer, { key, chain, algorithm, options }: Signing): Promise<Buffer> {
+  const { hash, key: type } = SIGNATURES[algorithm];
+  if (options.signer === undefined) return sign(hash, data, { key: key as KeyObject, dsaEncoding: 'ieee-p1363' });
+  const given = Buffer.from(await options.signer(data, algorithm));
+  const [{ publicKey }] = chain;
+  if (verify(hash, data, publicKey, given)) return type === 'ec' ? rawOf(given, publicKey) : given;
+  if (verify(hash, data, { key: publicKey, dsaEncoding: 'ieee-p1363' }, given)) return given;
+  throw invalid(`what signer returned is not an ${algorithm} signature by the key of its certificate`);
+}
+
+/** Appends a signature over some parts to the Security header, after the token that it needs, and returns it. */
+export async function appendSignature(
+  [security, around]: Placed,
+  parts: readonly Placed[],
+  signing: Signing,
+  withToken = false,
+): Promise<XmlElement> {
+  const {
+    canonicalization = 'exclusive',
+    keyReference = 'token',
+    digest = SIGNATURES[signing.algorithm].hash,
+  } = signing.options;
+  const exclusive = canonicalization === 'exclusive';
+  const method = { Algorithm: exclusive ? EXC_C14N : C14N };
+  const { keyInfo, token } = keyInfoFor(signing.chain, keyReference);
+  const inside = [...around, security];
+  if (token) security.children.push(token);
+
+  const references = [...parts, ...(token && withToken ? [[token, inside] as const] : [])].map(
+    ([element, ancestors]) => {
+      const URI = `#${idOf(element)}`;
+      const inclusivePrefixes = exclusive ? [...prefixesInValues(element)] : [];
+      const list =
+        inclusivePrefixes.length > 0 && node('ec:InclusiveNamespaces', { PrefixList: inclusivePrefixes.join(' ') });
+      return node(
+        'ds:Reference',
+        { URI },
+        node('ds:Transforms', {}, node('ds:Transform', method, list)),
+        node('ds:DigestMethod', { Algorithm: DIGESTS[digest].uri }),
+        node(
+          'ds:DigestValue',
+          {},
+          digestOf(element, digest, { exclusive, inclusivePrefixes, ancestors }).toString('base64'),
+        ),
+      );
+    },
+  );
+  const signedInfo = node(
+    'ds:SignedInfo',
+    {},
+    node('ds:CanonicalizationMethod', method),
+    node('ds:SignatureMethod', { Algorithm: SIGNATURES[signing.algorithm].uri }),
+    ...references,
+  );
+  const signature = node('ds:Signature', { Id: newId() }, signedInfo);
+  const value = await signatureOf(
+    canonicalBytes(signedInfo, { exclusive, ancestors: [...inside, signature] }),
+    signing,
+  );
+  signature.children.push(node('ds:SignatureValue', {}, value.toString('base64')), keyInfo);
+  security.children.push(signature);
+  return signature;
+}

@@ -1,0 +1,126 @@
+// WS-Policy 1.2 and 1.5: attachment, references, and the normal form.
+import { cached, flag, token } from '@soapchain/schema/internal';
+import { SoapchainError, type XmlElement } from '@soapchain/xml';
+import { excerpt } from '@soapchain/xml/internal';
+import type { DocumentSet } from '../documents.ts';
+import { POLICY_NAMESPACES } from '../namespaces.ts';
+import { placesAt, type Subject } from './places.ts';
+
+/** One demand of a policy. `nested` is one alternative of the policy inside it. */
+export interface Assertion {
+  readonly namespace: string;
+  readonly name: string;
+  readonly element: XmlElement;
+  readonly nested: readonly Assertion[];
+}
+
+type Alternatives = Assertion[][];
+
+/** `operation` takes in all from the service down to the operation; the others are those of one message. */
+export type PolicySubject = 'operation' | 'input' | 'output';
+
+const MOST_ALTERNATIVES = 1024;
+const MOST_STEPS = 1_000_000;
+
+const isPolicy = (element: XmlElement, name: string): boolean =>
+  element.localName === name && POLICY_NAMESPACES.includes(element.namespace);
+const flaw = (problem: string) => new SoapchainError('INVALID_CONTRACT', `the policy ${problem}`);
+
+const policiesOf = cached((documents: DocumentSet) => {
+  const named = new Map<string, XmlElement>();
+  const visit = (element: XmlElement, url: string): void => {
+    for (const { localName, value } of isPolicy(element, 'Policy') ? element.attributes : []) {
+      const keys = localName === 'Name' ? [value] : /^id$/i.test(localName) ? [`${url}#${value}`, `#${value}`] : [];
+      for (const key of keys) if (!named.has(key)) named.set(key, element);
+    }
+    if (element.localName !== 'schema') for (const child of element.elements()) visit(child, url);
+  };
+  for (const { root, url } of documents.all()) {
+    if (isPolicy(root, 'Policy')) named.set(url, root);
+    visit(root, url);
+  }
+  return named;
+});
+
+class Normalizer {
+  readonly #documents: DocumentSet;
+  readonly #open = new Set<XmlElement>();
+  #steps = 0;
+
+  constructor(documents: DocumentSet) {
+    this.#documents = documents;
+  }
+
+  all(parts: readonly Alternatives[]): Alternatives {
+    return parts.reduce<Alternatives>(
+      (sofar, part) => {
+        this.#steps += sofar.length * part.length * (1 + (sofar[0]?.length ?? 0) + (part[0]?.length ?? 0));
+        if (sofar.length * part.length > MOST_ALTERNATIVES || this.#steps > MOST_STEPS)
+          throw flaw('has too many alternatives');
+        return sofar.flatMap((left) => part.map((right) => [...left, ...right]));
+      },
+      [[]],
+    );
+  }
+
+  reference(uri: string, base: string): Alternatives {
+    const [location, fragment] = uri.split('#');
+    const named = policiesOf(this.#documents);
+    const url = location === '' ? base : this.#documents.find(location, base)?.url;
+    const policy =
+      named.get(uri.startsWith('#') ? base + uri : uri) ??
+      named.get(fragment ? `${url}#${fragment}` : `${url}`) ??
+      named.get(`#${fragment}`);
+    if (policy === undefined) throw flaw(`${excerpt(uri, 200)} is referred to, but is not in the contract's documents`);
+    if (this.#open.has(policy) || this.#open.size > 32)
+      throw flaw(`${excerpt(uri, 200)} refers to itself, or too deeply to others`);
+    this.#open.add(policy);
+    const alternatives = this.expression(policy, url ?? base);
+    this.#open.delete(policy);
+    return alternatives;
+  }
+
+  expression(element: XmlElement, base: string): Alternatives {
+    if (++this.#steps > MOST_STEPS) throw flaw('is too large');
+    const parts = () => element.elements().map((child) => this.expression(child, base));
+    if (isPolicy(element, 'PolicyReference')) return this.reference(token(element, 'URI') ?? '', base);
+    if (isPolicy(element, 'ExactlyOne')) return parts().flat();
+    if (isPolicy(element, 'All') || isPolicy(element, 'Policy')) return this.all(parts());
+    const inner = element.elements().filter((child) => isPolicy(child, 'Policy') || isPolicy(child, 'PolicyReference'));
+    const { namespace, localName: name } = element;
+    const alternatives = this.all(inner.map((child) => this.expression(child, base))).map((nested) => [
+      { namespace, name, element, nested },
+    ]);
+    return POLICY_NAMESPACES.some((wsp) => flag(element, 'Optional', wsp)) ? [...alternatives, []] : alternatives;
+  }
+}
+
+/** The alternatives of the policy in force. An optional assertion gives one with it, then one without. */
+export function policyOf(subject: Subject, part: PolicySubject): Alternatives {
+  const { contract, operation, ports } = subject;
+  const abstract = operation?.abstract?.elements().filter(({ localName }) => localName === part) ?? [];
+  const [input, output] = placesAt('message', subject);
+  const places =
+    part === 'operation'
+      ? (['service', 'port', 'binding', 'portType', 'operation', 'bindingOperation'] as const).flatMap((point) =>
+          placesAt(point, subject),
+        )
+      : [
+          ...placesAt(part, subject),
+          ...abstract,
+          ...(abstract.length > 0 ? [part === 'input' ? input : (output ?? input)] : []),
+        ];
+  const normalizer = new Normalizer(contract.documents);
+  const base = ports[0].binding.url;
+  return normalizer.all(
+    places.filter(Boolean).flatMap((place) => [
+      ...POLICY_NAMESPACES.flatMap((wsp) => place.attribute('PolicyURIs', wsp)?.match(/\S+/g) ?? []).map((uri) =>
+        normalizer.reference(uri, base),
+      ),
+      ...place
+        .elements()
+        .filter((it) => isPolicy(it, 'Policy') || isPolicy(it, 'PolicyReference'))
+        .map((it) => normalizer.expression(it, base)),
+    ]),
+  );
+}
