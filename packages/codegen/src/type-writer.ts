@@ -40,7 +40,7 @@ export const PRELUDE: Record<string, string> = {
   $Binary: 'type $Binary = $Bytes | globalThis.AsyncIterable<$Bytes>;',
   $Bytes: 'type $Bytes = globalThis.Uint8Array;',
   $Many: 'type $Many<T> = (globalThis.Iterable<T> & object) | globalThis.AsyncIterable<T>;',
-  $Nil: "type $Nil<T> = globalThis.Partial<globalThis.Omit<T, '$value'>> & { $value: null };",
+  $Nil: "type $Nil<T> = T extends object ? { [K in keyof T as K extends '$value' ? never : K]?: T[K] } & { $value: null } : never;",
   $Read: 'interface $Read {\n  $any?: $.AnyElement[];\n}',
   $Written: 'interface $Written {\n  $any?: globalThis.Iterable<$.AnyElementInput>;\n}',
 };
@@ -90,8 +90,10 @@ export class TypeWriter {
         this.#keys.set(type, `element ${formatQName(namespace, name)}`);
       const value = this.#family(type, use, name);
       if (!element.nillable) return value;
-      const attributed = type.kind === 'complex' && type.attributes.length > 0;
-      return `${value} | null${attributed ? ` | $Nil<${this.#content(type, use, name)}>` : ''}`;
+      if (type === ANY_TYPE || type.kind === 'simple') return `${value} | null`;
+      const family = [type, ...this.#schemas.derivedTypes(type)] as ComplexType[];
+      const attributed = family.some((it) => it.attributes.length > 0 || it.attributeWildcard);
+      return `${value} | null${attributed ? ` | $Nil<${value}>` : ''}`;
     } catch (error) {
       if (error instanceof SoapchainError) return 'never';
       throw error;

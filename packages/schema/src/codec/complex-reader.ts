@@ -1,7 +1,7 @@
 import { formatQName, intern, type QName, trimSpace, type XmlCursor } from '@soapchain/xml/internal';
 import { toAnyElement } from '../values/any-element.ts';
 import { checkOrder } from '../values/order.ts';
-import { applicableLeaves, checkCount } from '../values/presence.ts';
+import { applicableLeaves, checkCount, type Has } from '../values/presence.ts';
 import { mismatch, Problem, within } from '../values/problem.ts';
 import { type Fields, getField, setField } from '../values/records.ts';
 import { type Shape, shapeOf } from '../values/shape.ts';
@@ -180,8 +180,10 @@ export class ComplexReader {
   }
 
   #checkPresence(value: Fields): void {
-    const has = (key: string): boolean => {
+    const has: Has = (key, wildcard) => {
       const entry = getField(value, key);
+      if (wildcard && Array.isArray(entry))
+        return entry.some((it) => typeof it !== 'string' && allows(wildcard, it.namespace));
       return key === '$any' || this.#lists.includes(key) ? Boolean((entry as unknown[])?.length) : entry !== undefined;
     };
     for (const leaf of applicableLeaves(this.#shape.plan, has)) {

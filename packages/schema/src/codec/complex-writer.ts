@@ -1,6 +1,6 @@
 import { escapeText, writeInside } from '@soapchain/xml/internal';
 import { fromPlain } from '../values/plain.ts';
-import { applicableLeaves, checkCount, missing } from '../values/presence.ts';
+import { applicableLeaves, checkCount, type Has, missing } from '../values/presence.ts';
 import { listed, mismatch, Problem, reported, within } from '../values/problem.ts';
 import { type Fields, getField, isAsyncIterable, isCollection, isRecord } from '../values/records.ts';
 import { type Leaf, type Shape, type Slot, shapeOf } from '../values/shape.ts';
@@ -73,7 +73,7 @@ export class ComplexWriter {
     }
     const open =
       plain || value.$any === undefined ? undefined : new OpenContent(value.$any, this.#shape, this.#encoder);
-    for (const step of this.#flat ?? this.#choose(value)) {
+    for (const step of this.#flat ?? this.#choose(value, open)) {
       const { leaf, key, writer } = step;
       const given = step.inherited ? getField(value, key) : value[key];
       if (writer === undefined) {
@@ -118,10 +118,11 @@ export class ComplexWriter {
   }
 
   /** The steps of the branches that the value takes. */
-  #choose(value: Fields): Step[] {
+  #choose(value: Fields, open: OpenContent | undefined): Step[] {
     const all = [...this.#steps.values()];
     if (!this.#encoder.rules.validate) return all.filter((step, i) => all.findIndex((it) => it.key === step.key) === i);
-    const has = (key: string): boolean => {
+    const has: Has = (key, wildcard) => {
+      if (wildcard) return open?.hasFor(wildcard) ?? false;
       const given = getField(value, key);
       const repeats = key.startsWith('$') || all.some((step) => step.key === key && step.array);
       return given !== undefined && !(repeats && Array.isArray(given) && given.length === 0);

@@ -99,7 +99,9 @@ export class ElementWriter {
       attributes += ` ${out.qualify(XSI_NAMESPACE, 'nil')}="true"`;
     }
     if (value === null || identity?.repeated) {
-      out.text += `${this.#start(attributes, false, out, outer)[0]}/>`;
+      const concrete = encoding ? undefined : this.#standInFor(declared);
+      if (concrete) attributes += typeAttribute(concrete, out);
+      out.text += `${this.#start(attributes, concrete?.namespace === '', out, outer)[0]}/>`;
       return;
     }
 
@@ -111,7 +113,7 @@ export class ElementWriter {
     const announced = encoding && item ? { ...ENCODED_ARRAY, namespace: encoding } : (unknown ?? actual);
     let prefixed = this.#needsPrefix(actual);
     if (announced.name !== undefined && announced !== ANY_TYPE && (encoding || announced !== declared)) {
-      attributes += ` ${out.qualify(XSI_NAMESPACE, 'type')}="${escapeAttribute(out.qualify(announced.namespace, announced.name))}"`;
+      attributes += typeAttribute(announced, out);
       prefixed ||= announced.namespace === '';
     }
     if (encoding && item && items) attributes += arrayAttributes(item, items, out, encoding);
@@ -131,6 +133,14 @@ export class ElementWriter {
       writer.content(fields, out, inner);
     }
     out.text += `</${name}>`;
+  }
+
+  /** Even a nil element may not have an abstract type: XSD part 1, section 3.3.4, Element Locally Valid (Type). */
+  #standInFor(declared: TypeDefinition): TypeDefinition | undefined {
+    if (declared.kind === 'simple' || !declared.abstract) return undefined;
+    return this.#encoder.schemas
+      .derivedTypes(declared)
+      .find((type) => type.kind === 'complex' && !type.abstract && type.attributes.every((use) => !use.required));
   }
 
   /** An element with simple content may be given as just its text. */
@@ -182,6 +192,10 @@ export class ElementWriter {
     if (this.#fixed !== undefined) codec.checkFixed(this.#fixed, value, text);
     out.text += escapeText(text);
   }
+}
+
+function typeAttribute({ namespace, name = '' }: Pick<TypeDefinition, 'namespace' | 'name'>, out: Output): string {
+  return ` ${out.qualify(XSI_NAMESPACE, 'type')}="${escapeAttribute(out.qualify(namespace, name))}"`;
 }
 
 function memberNamed(name: string | number): ElementDeclaration {

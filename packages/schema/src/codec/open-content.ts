@@ -7,7 +7,7 @@ import { missing } from '../values/presence.ts';
 import { listed, mismatch, Problem, within } from '../values/problem.ts';
 import { isAsyncIterable, isCollection, isRecord } from '../values/records.ts';
 import type { Leaf, Shape } from '../values/shape.ts';
-import { allows } from '../xsd/model.ts';
+import { allows, type Wildcard } from '../xsd/model.ts';
 import type { Encoder } from './encoder.ts';
 import type { Output } from './output.ts';
 import { claim } from './streams.ts';
@@ -47,6 +47,10 @@ export class OpenContent {
       const isText = typeof entry === 'string' && (shape.text !== undefined || !rules.validate);
       this.#entries.push(isText ? entry : anyElement(entry, shape));
     });
+  }
+
+  hasFor(wildcard: Wildcard): boolean {
+    return this.#entries.some((entry) => typeof entry !== 'string' && allows(wildcard, entry.namespace));
   }
 
   /** Writes the entries that one wildcard takes, and tells whether there were any. */

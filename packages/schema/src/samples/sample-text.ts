@@ -4,7 +4,7 @@ import { kindOf } from '../values/builtin-codecs.ts';
 import { unmetBy } from '../values/facets.ts';
 import { digitsOf } from '../values/numbers.ts';
 import { type Pattern, readPattern } from '../values/pattern.ts';
-import { BOUNDS, type Facets, type SimpleType } from '../xsd/model.ts';
+import { BOUNDS, type Facets, holdsNames, type SimpleType } from '../xsd/model.ts';
 
 const USUAL: Record<string, string[]> = {
   boolean: ['true', 'false', '1', '0'],
@@ -53,6 +53,17 @@ function around(bound: string): string[] {
   return [bound, `${integer + 1n}`, `${integer - 1n}`, `${finer}1`, `${finer}01`, `-${finer}1`];
 }
 
+/** A bound, and the same with each of its fields one up or down. */
+function* aroundMoment(bound: string): Iterable<string> {
+  yield bound;
+  for (const { 0: digits, index } of bound.matchAll(/\d+/g)) {
+    for (const by of [1, -1]) {
+      const field = `${Number(digits) + by}`.padStart(digits.length, '0');
+      yield bound.slice(0, index) + field + bound.slice(index + digits.length);
+    }
+  }
+}
+
 function* candidates(type: SimpleType, serial: number): Iterable<string> {
   const steps = facetsOf(type);
   const { builtin, itemType, memberTypes } = type;
@@ -73,10 +84,7 @@ function* candidates(type: SimpleType, serial: number): Iterable<string> {
     for (const size of sizes) yield 'text'.padEnd(size, 'x').slice(0, size);
   } else if (kind !== 'temporal') yield* ['1', '0', '-1'];
   for (const bound of steps.flatMap((facets) => BOUNDS.flatMap((name) => facets[name] ?? []))) {
-    if (kind !== 'temporal') yield* around(bound);
-    else
-      for (const by of [0, 1, -1])
-        yield bound.replace(/\d+/, (digits) => `${Number(digits) + by}`.padStart(digits.length, '0'));
+    yield* kind === 'temporal' ? aroundMoment(bound) : around(bound);
   }
   for (const pattern of steps.flatMap((facets) => facets.pattern ?? []).map(readPattern)) {
     for (let variant = 0; variant < 8; variant++) {
@@ -90,6 +98,12 @@ function* candidates(type: SimpleType, serial: number): Iterable<string> {
 export function sampleText(type: SimpleType, serial: number): string {
   if (kindOf(type.builtin) === 'QName')
     return facetsOf(type).find((facets) => facets.enumeration)?.enumeration?.[0] ?? 'name';
+  // Names are held expanded, so no candidate with one would pass as text.
+  if (type.itemType && holdsNames(type.itemType)) {
+    const count = Math.max(1, ...facetsOf(type).map(({ length, minLength }) => length ?? minLength ?? 0));
+    const items = Array(Math.min(count, LONGEST)).fill(sampleText(type.itemType, serial));
+    return facetsOf(type).find((facets) => facets.enumeration)?.enumeration?.[0] ?? items.join(' ');
+  }
   let first: string | undefined;
   for (const text of candidates(type, serial)) {
     if (unmetBy(text, type, { resolve: () => '' }) === undefined) return text;

@@ -34,9 +34,9 @@ function firstOf<T, R>(choices: readonly T[], attempt: (choice: T) => R, why: st
   throw failure ?? impossible(why);
 }
 
-/** Makes `min` of something; of an optional one, one if it is wanted and can be made. */
-function occurrences<T>(min: number, wanted: boolean, make: () => T): T[] {
-  const counts = min > 0 ? [min] : wanted ? [1, 0] : [0];
+/** Makes `min` of something; of an optional one, the fewest there can be, if it is wanted and can be made. */
+function occurrences<T>(min: number, wanted: boolean, make: () => T, fewest = 1): T[] {
+  const counts = min > 0 ? [min] : wanted ? [fewest, 0] : [0];
   return firstOf(counts, (count) => Array.from({ length: Math.min(count, MOST_STEPS) }, make), '');
 }
 
@@ -123,11 +123,11 @@ export class Sampler {
     if (slot.kind === 'items') values = this.#items(slot.particle, shape, levels);
     // What a wildcard is for is not in the schema, so an optional one stays empty.
     else if (slot.kind === 'any') values = occurrences(slot.min, false, () => this.#any(slot.wildcard));
-    else values = occurrences(slot.min, levels > 0, () => this.element(slot.field.element, levels - 1));
+    else values = occurrences(slot.min, levels > 0, () => this.element(slot.field.element, levels - 1), slot.fewest);
     return values.length === 0 ? [] : [[slot.key, slot.kind === 'field' && !slot.field.array ? values[0] : values]];
   }
 
-  #items({ min, term }: Particle, shape: Shape, levels: number): unknown[] {
+  #items({ min, fewest, term }: Particle, shape: Shape, levels: number): unknown[] {
     const itemsOf = (child: Particle) => this.#items(child, shape, levels);
     const make = (): unknown[] => {
       if (term.kind === 'any') return [{ $any: this.#any(term) }];
@@ -138,7 +138,7 @@ export class Sampler {
       );
       return [{ [field?.key ?? term.name]: this.element(term, levels - 1) }];
     };
-    return occurrences(min, levels > 0 && term.kind !== 'any', make).flat();
+    return occurrences(min, levels > 0 && term.kind !== 'any', make, fewest).flat();
   }
 
   /** A strict wildcard takes only an element that is declared. */

@@ -1,5 +1,5 @@
 import { formatQName, resolveQName, trimSpace } from '@soapchain/xml/internal';
-import { BOUNDS, type Facets, type SimpleType, XSD_NAMESPACE } from '../xsd/model.ts';
+import { BOUNDS, type Facets, holdsNames, type SimpleType, XSD_NAMESPACE } from '../xsd/model.ts';
 import { builtinCodec, kindOf, type PrefixReader } from './builtin-codecs.ts';
 import { compareDecimals, digitsOf, parseFloating } from './numbers.ts';
 import { compilePattern } from './pattern-matcher.ts';
@@ -94,9 +94,12 @@ export function unmetBy(raw: string, type: SimpleType, prefixes: PrefixReader): 
     const unmet = type.memberTypes.map((member) => unmetBy(text, member, prefixes));
     if (!unmet.includes(undefined)) return unmet.join(', or ');
   } else if (builtinCodec(type.builtin, false).parse(text, prefixes) === undefined) return `xs:${type.builtin}`;
-  else if (kindOf(type.builtin) === 'QName') {
-    const name = resolveQName(text, prefixes);
-    if (name) value = formatQName(name.namespace, name.name);
+  if (holdsNames(type.itemType ?? type)) {
+    const expanded = (item: string): string => {
+      const name = resolveQName(item, prefixes);
+      return name ? formatQName(name.namespace, name.name) : item;
+    };
+    value = itemsOf(text).map(expanded).join(' ');
   }
   for (let step: SimpleType | undefined = type; step !== undefined; step = step.base) {
     const unmet = unmetFacet(type, step.facets, text, value);

@@ -15,9 +15,11 @@ export function checkOrder(model: Particle | undefined, children: readonly QName
   };
 
   const matches = ({ term }: Particle, at: number): boolean => {
+    // Within an `all`, a group is a substitution group spelled out.
+    if ('particles' in term) return term.particles.some((member) => matches(member, at));
     const child: QName | undefined = children[at];
     if (at === furthest) expected.add(term.kind === 'element' ? term.name : 'any element');
-    if (child === undefined || 'particles' in term) return false;
+    if (child === undefined) return false;
     if (term.kind === 'any') return allows(term, child.namespace);
     const is = (other: QName) => other.name === child.name && other.namespace === child.namespace;
     return is(term) || (term.substitutes ?? []).some(is);

@@ -1,6 +1,7 @@
 // Decides which properties stand for a complex type. Decoder, encoder, samples and generated types all follow it.
 import { formatQName, intern } from '@soapchain/xml/internal';
 import type { AttributeUse, ComplexType, ElementDeclaration, Particle, Wildcard } from '../xsd/model.ts';
+import { combine } from '../xsd/read-attributes.ts';
 
 /** An element that a type may hold. */
 export interface Field {
@@ -16,6 +17,7 @@ export interface Field {
 interface Occurring {
   readonly min: number;
   readonly max: number;
+  readonly fewest?: number | undefined;
 }
 
 export type Leaf =
@@ -64,8 +66,29 @@ export function simplify(particle: Particle): Particle | undefined {
     child.term.kind === kind && child.min === 1 && child.max === 1 ? child.term.particles : [child],
   );
   if (particles.length === 0) return undefined;
-  if (particles.length > 1) return { min: least, max, term: { kind, particles } };
-  return { ...particles[0], min: least * particles[0].min, max: max * particles[0].max };
+  const [first] = particles;
+  if (particles.length === 1) {
+    const fewest = first.min === 0 ? (first.fewest ?? 1) : first.min * Math.max(least, 1);
+    return { ...first, min: least * first.min, max: max * first.max, fewest };
+  }
+  const joined = kind === 'choice' && max > 1 ? joinWildcards(particles) : undefined;
+  if (joined)
+    return {
+      min: particles.some(isEmptiable) ? 0 : least,
+      max: max * Math.max(...particles.map((it) => it.max)),
+      term: joined,
+    };
+  return { min: least, max, term: { kind, particles } };
+}
+
+/** A repeating choice of wildcards is one wildcard, and so needs no `$items`. */
+function joinWildcards(particles: readonly Particle[]): Wildcard | undefined {
+  let joined: Wildcard | undefined;
+  for (const { min, fewest = min, term } of particles) {
+    if (term.kind !== 'any' || fewest > 1) return undefined;
+    joined = combine(joined, term, 'union');
+  }
+  return joined;
 }
 
 export function isEmptiable({ min, term }: Particle): boolean {
@@ -105,7 +128,7 @@ function orderedSpan(particles: readonly Particle[]): [first: number, last: numb
 function needsOrder(particle: Particle): boolean {
   const { term } = particle;
   if (!('particles' in term)) return false;
-  if (particle.max > 1) return namesIn(particle).size > 0;
+  if (particle.max > 1) return true;
   return term.kind === 'choice' ? term.particles.some(needsOrder) : orderedSpan(term.particles) !== undefined;
 }
 
@@ -117,23 +140,24 @@ class Planner {
   torn = false;
   readonly #keys = new Set<string>();
 
-  slot(particle: Particle, repeated = false): Slot {
-    const { min, term } = particle;
-    const max = repeated ? Infinity : particle.max;
+  slot(particle: Particle): Slot {
+    const { min, max, fewest, term } = particle;
     if (term.kind === 'element') {
       const field = this.#field(term, particle.key, false);
       field.array ||= max > 1;
-      return { kind: 'field', key: field.key, field, min, max };
+      return { kind: 'field', key: field.key, field, min, max, fewest };
     }
     if (term.kind === 'any') {
       this.wildcards.push({ wildcard: term, ordered: false });
       return { kind: 'any', key: '$any', wildcard: term, min, max };
     }
-    if (max > 1 && namesIn(particle).size > 0) return this.items(particle);
+    // With `$items` in two branches, the keys of a value would not tell which branch it takes.
+    if (max > 1 || (term.kind === 'choice' && term.particles.filter(needsOrder).length > 1))
+      return this.items(particle);
     const kind = term.kind === 'choice' ? 'choice' : 'sequence';
     const [first, last] = (kind === 'sequence' && orderedSpan(term.particles)) || [0, 0];
     const slots = term.particles.flatMap((child, index) => {
-      if (first === last || index < first || index > last) return [this.slot(child, max > 1)];
+      if (first === last || index < first || index > last) return [this.slot(child)];
       if (index > first) return [];
       return [this.items({ min: 1, max: 1, term: { kind, particles: term.particles.slice(first, last + 1) } })];
     });
@@ -180,12 +204,14 @@ function requiredIn(slot: Slot): Field[] {
 
 function buildShape(type: ComplexType): Shape {
   const particle = type.particle && simplify(type.particle);
-  const named = particle !== undefined && namesIn(particle).size > 0;
+  const named = particle !== undefined && (namesIn(particle).size > 0 || needsOrder(particle));
   let planner = new Planner();
   let plan = particle ? planner.slot(particle) : groupOf('sequence', 1, []);
   if (particle && (planner.torn || (type.mixed && named))) {
     planner = new Planner();
-    plan = planner.items(particle);
+    const { term } = particle;
+    const anyOrder = type.particle?.term.kind === 'all' && term.kind === 'sequence';
+    plan = planner.items(anyOrder ? { ...particle, term: { ...term, kind: 'all' } } : particle);
   }
   for (const field of requiredIn(plan)) field.required = true;
   const slots = !('slots' in plan) ? [plan] : plan.kind === 'sequence' && plan.min > 0 ? plan.slots : [plan];

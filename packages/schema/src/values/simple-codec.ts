@@ -1,9 +1,11 @@
-import type { SimpleType } from '../xsd/model.ts';
+import { trimSpace } from '@soapchain/xml/internal';
+import { holdsNames, type SimpleType } from '../xsd/model.ts';
 import { builtinCodec, kindOf, type LexicalCodec, type PrefixReader, type PrefixWriter } from './builtin-codecs.ts';
 import { compareValues, itemsOf, unmetBy, whiteSpaceOf } from './facets.ts';
 import { formatFloating } from './numbers.ts';
 import { mismatch } from './problem.ts';
 import { mappingOf, remap, type Scalars } from './scalars.ts';
+import { respellerOf } from './spellings.ts';
 
 /** How closely values are held to the contract. */
 export interface Rules {
@@ -47,6 +49,27 @@ const textCodec: LexicalCodec = {
   },
 };
 
+/** The first member that takes a text says what it is: XSD part 2, section 2.5.1.3. */
+function isName(type: SimpleType | undefined, text: string, prefixes: PrefixReader): boolean {
+  if (type?.memberTypes === undefined) return type !== undefined && kindOf(type.builtin) === 'QName';
+  return isName(
+    type.memberTypes.find((member) => unmetBy(text, member, prefixes) === undefined),
+    text,
+    prefixes,
+  );
+}
+
+/** A prefix means nothing outside its message, so a union's QName is `{namespace}name` like any other. */
+function namingUnionCodec(type: SimpleType): LexicalCodec {
+  const name = builtinCodec('QName', false);
+  return {
+    parse: (text, prefixes) => (isName(type, text, prefixes) ? name.parse(trimSpace(text), prefixes) : text),
+    format: (value, prefixes) =>
+      (typeof value === 'string' && value.startsWith('{') ? name.format(value, prefixes) : undefined) ??
+      textCodec.format(value, prefixes),
+  };
+}
+
 /** Text to value and back, for one simple type. */
 export class SimpleCodec {
   readonly type: SimpleType;
@@ -58,6 +81,7 @@ export class SimpleCodec {
   readonly emptiable: boolean;
   readonly #lexical: LexicalCodec;
   readonly #clean: ((text: string) => string) | undefined;
+  readonly #respell: ((text: string) => string) | undefined;
   readonly #validate: Rules['validate'];
   readonly #expected: string;
 
@@ -67,15 +91,18 @@ export class SimpleCodec {
     const usual = item
       ? listCodec(item)
       : type.builtin === 'anySimpleType'
-        ? textCodec
+        ? holdsNames(type)
+          ? namingUnionCodec(type)
+          : textCodec
         : builtinCodec(type.builtin, rules.lenient);
     const mapping = mappingOf(type, rules.scalars);
     this.type = type;
     this.markup = kind === 'string' || rules.validate === false || mapping !== undefined;
-    this.qualified = item ? item.qualified : kind === 'QName';
+    this.qualified = item ? item.qualified : holdsNames(type);
     this.emptiable = kind === 'string' || kind === 'binary';
     this.#lexical = mapping === undefined ? usual : remap(usual, type.builtin, mapping);
     this.#clean = whiteSpaceOf(type);
+    this.#respell = rules.validate === false ? undefined : respellerOf(type);
     this.#validate = rules.validate;
     this.#expected = item ? `an array of ${item.#expected}` : `xs:${type.builtin}`;
   }
@@ -89,23 +116,27 @@ export class SimpleCodec {
   }
 
   encode(value: unknown, prefixes: PrefixWriter): string {
-    const text =
+    let text =
       this.#lexical.format(value, prefixes) ??
       (this.#validate === false ? textCodec.format(value, prefixes) : undefined);
     if (text === undefined) throw mismatch(this.#expected, value, HINTS[kindOf(this.type.builtin)]);
+    if (this.#respell !== undefined) text = this.#respell(text);
     if (this.#validate === 'full') this.#checkFacets(text, value, prefixes);
     return text;
   }
 
   /** The value of a default or a fixed value as the model holds it. */
   fromLiteral(literal: string): unknown {
-    return this.qualified && !this.type.itemType ? literal : this.decode(literal, NO_PREFIXES);
+    if (!this.qualified) return this.decode(literal, NO_PREFIXES);
+    return this.type.itemType ? itemsOf(literal) : literal;
   }
 
   /** Refuses a value, given with its text, that is not the fixed one. */
   checkFixed(fixed: string, value: unknown, text: string): void {
     const clean = this.#clean ?? String;
-    const same = this.qualified ? value === fixed : compareValues(this.type, clean(text), clean(fixed)) === 0;
+    const same = this.qualified
+      ? [value].flat().join(' ') === fixed
+      : compareValues(this.type, clean(text), clean(fixed)) === 0;
     if (!same && this.#validate !== false) throw mismatch(`the fixed value ${JSON.stringify(fixed)}`, value);
   }
 

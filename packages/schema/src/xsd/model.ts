@@ -90,6 +90,8 @@ export interface ModelGroup {
 export interface Particle {
   readonly min: number;
   readonly max: number;
+  /** The fewest occurrences other than none, where an optional group around the term was folded into it. */
+  readonly fewest?: number;
   readonly term: ElementDeclaration | Wildcard | ModelGroup;
   /** The property that holds the element, where that is not its name: WSDL keys a message by part. */
   readonly key?: string;
@@ -97,6 +99,11 @@ export interface Particle {
 
 export function allows(wildcard: Wildcard, namespace: string): boolean {
   return wildcard.namespaces.includes(namespace) !== wildcard.negated;
+}
+
+/** Whether a type is a QName, or a union with one among its members. */
+export function holdsNames({ builtin, memberTypes }: SimpleType): boolean {
+  return builtin === 'QName' || builtin === 'NOTATION' || (memberTypes ?? []).some(holdsNames);
 }
 
 export function derivesFrom(type: TypeDefinition, ancestor: TypeDefinition): boolean {

@@ -1,8 +1,8 @@
 import type { XmlElement } from '@soapchain/xml';
-import { excerpt, formatQName } from '@soapchain/xml/internal';
+import { excerpt, formatQName, resolveQName } from '@soapchain/xml/internal';
 import { ANY_SIMPLE_TYPE } from './builtins.ts';
 import type { Components } from './components.ts';
-import { BOUNDS, COUNTS, type Facets, type SimpleType } from './model.ts';
+import { BOUNDS, COUNTS, type Facets, holdsNames, type SimpleType } from './model.ts';
 import { documentationOf, flaw, partOf, partsOf, reference, type SchemaContext, token } from './source.ts';
 
 export function readSimpleType(
@@ -73,7 +73,17 @@ export function restrict(base: SimpleType, restriction: XmlElement, context: Sch
 
 /** A value written in a schema. A QName depends on the prefixes around it, so it is resolved here. */
 export function literal(text: string, type: SimpleType | undefined, at: XmlElement, context: SchemaContext): string {
-  if (type?.builtin !== 'QName' && type?.builtin !== 'NOTATION') return text;
+  const item = type?.itemType;
+  if (item && holdsNames(item)) {
+    return text
+      .split(/\s+/)
+      .filter(Boolean)
+      .map((entry) => literal(entry, item, at, context))
+      .join(' ');
+  }
+  if (!type || !holdsNames(type)) return text;
+  // In a union, only a declared prefix tells a name from the text of another member.
+  if (type.memberTypes && !(text.includes(':') && resolveQName(text, at))) return text;
   const { namespace, name } = reference(text, at, context);
   return formatQName(namespace, name);
 }
