@@ -1,0 +1,50 @@
+// Discovery against what ASMX under Mono publishes.
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
+import { discover, loadContract } from 'soapchain';
+import * as assert from 'uvu/assert';
+import { soapchain } from '../support/command.ts';
+import { folder } from '../support/folder.ts';
+import { connect, suite } from '../support/harness.ts';
+import { ENTRY, IN_ENTRY_ZONE } from './ledger.ts';
+import { sharedSite } from './mono/site.ts';
+import { needing } from './peers.ts';
+
+const test = suite('discovery, an ASMX service');
+const withMono = needing('mono', test);
+const site = sharedSite(test, {
+  files: ['mono/RewritingExtension.cs', 'mono/ledger/Ledger.cs'],
+  services: ['Ledger'],
+  env: IN_ENTRY_ZONE,
+});
+
+const found = ({ documents }) => documents.map(({ kind, url }) => `${kind} ${url}`);
+
+for (const [start, query] of [
+  ['?disco', '?disco'],
+  ['the bare address', ''],
+]) {
+  withMono(`discover finds the contract from ${start}, and what it saves serves for a call`, async () => {
+    const url = (await site()).url('Ledger');
+    const discovery = await discover(url + query);
+    assert.equal(discovery.errors, []);
+    assert.equal(found(discovery), [`disco ${url}?disco`, `wsdl ${url}?wsdl`]);
+    const out = folder();
+    await discovery.save(out);
+    const client = await connect(await loadContract(out, { get: () => assert.unreachable('a download') }));
+    assert.equal(await client.call.Echo({ entry: ENTRY }), { EchoResult: ENTRY });
+  });
+
+  withMono(`the command saves the contract from ${start}, and calls with that folder`, async () => {
+    const url = (await site()).url('Ledger');
+    const out = path.join(folder(), 'saved');
+    const saved = await soapchain(['discover', url + query, '--out', out, '--json']);
+    assert.equal([saved.code, found(saved.json())], [0, [`disco ${url}?disco`, `wsdl ${url}?wsdl`]]);
+    assert.equal(readdirSync(out).sort(), ['Ledger.disco', 'Ledger.wsdl', 'soapchain-map.json']);
+    const entry = { ...ENTRY, Id: '9007199254740993' };
+    const called = await soapchain(['call', out, 'Echo', '--input', '-'], { input: JSON.stringify({ entry }) });
+    assert.equal([called.stderr, called.json()], ['', { EchoResult: entry }]);
+  });
+}
+
+test.run();
