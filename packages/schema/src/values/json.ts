@@ -17,9 +17,25 @@ function numeric(builtin: string, parse: (text: string) => unknown): ScalarCodec
   };
 }
 
+/** Digits, since a number would round them. Spreadsheets and data frames export a whole number as `12.0`. */
+function digits(builtin: string): ScalarCodec {
+  const codec = builtinCodec(builtin, true);
+  return {
+    decode(text) {
+      if (codec.parse(text, NO_PREFIXES) !== undefined) return text;
+      throw new Error(`expected xs:${builtin}, got ${JSON.stringify(text)}`);
+    },
+    encode(value) {
+      if (typeof value === 'string') return value.replace(/\.0+$/, '');
+      return typeof value === 'bigint' || Number.isSafeInteger(value) ? String(value) : '';
+    },
+  };
+}
+
 /** The mappings under which every value is JSON: large integers, bytes, `INF` and `NaN` are their XML text. */
 export const JSON_SCALARS: Scalars = Object.fromEntries<ScalarMapping>([
-  ...[...LARGE_INTEGERS.keys(), 'base64Binary', 'hexBinary'].map((name) => [name, 'string'] as const),
+  ...[...LARGE_INTEGERS.keys()].map((name) => [name, digits(name)] as const),
+  ...['base64Binary', 'hexBinary'].map((name) => [name, 'string'] as const),
   ...['float', 'double'].map((name) => [name, numeric(name, parseFloating)] as const),
   ...[...SMALL_INTEGERS.keys()].map((name) => {
     const codec = builtinCodec(name, true);
