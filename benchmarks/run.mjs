@@ -1,10 +1,11 @@
 // Runs the benchmarks that are named on the command line, or all of them.
 import { cpus } from 'node:os';
 import chain from './chain-cost.mjs';
+import load from './contract-load.mjs';
 import echo from './echo.mjs';
 import { pinned } from './processes.mjs';
 
-const BENCHMARKS = { echo, chain };
+const BENCHMARKS = { echo, chain, load };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));

@@ -1,0 +1,20 @@
+import json
+import resource
+import sys
+
+import zeep
+
+
+class LocalTransport(zeep.Transport):
+    """A download would be timed with the load, and would leave this machine."""
+
+    def _load_remote_data(self, url):
+        raise RuntimeError(f"the contract needs {url}")
+
+
+job = json.loads(sys.argv[1])
+client = zeep.Client(job["wsdl"], transport=LocalTransport())
+service = client.create_service(next(iter(client.wsdl.bindings)), job["endpoint"])
+value = zeep.helpers.serialize_object(service[job["operation"]](**job["input"]))
+kilobytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (1024 if sys.platform == "darwin" else 1)
+print(json.dumps({"value": value, "kilobytes": kilobytes}, default=str))
