@@ -29,6 +29,13 @@ export function intern(text: string): string {
   return copy;
 }
 
+const INDENTATIONS = Array.from({ length: 64 }, (_, length) => intern('\n'.padEnd(length)));
+
+/** Most of the texts in a tree are a line break and some spaces, and need not each be a string of their own. */
+export function sharedIfIndentation(text: string): string {
+  return text.length < INDENTATIONS.length && text === INDENTATIONS[text.length] ? INDENTATIONS[text.length] : text;
+}
+
 /** The name at `text[start..end]`, or undefined if it is not one. A name seen before costs no allocation. */
 export function nameAt(text: string, start: number, end: number, hash: number): TagName | undefined {
   const slot = hash & (SLOTS - 1);

@@ -2,12 +2,12 @@ import { isNcName, trimSpace } from './characters.ts';
 import { gatherText, NO_ATTRIBUTES, type XmlEvent } from './cursor.ts';
 import { excerpt, type Location, limitError, SoapchainError } from './error.ts';
 import { Input, type InputOptions } from './input.ts';
-import { standsAt, type TagName } from './names.ts';
+import { sharedIfIndentation, standsAt, type TagName } from './names.ts';
 import { ROOT_SCOPE, type Scope } from './namespaces.ts';
 import { endOfDoctype, isXmlDeclaration } from './prolog.ts';
 import { expandReferences } from './references.ts';
 import { afterSpace, StartTag } from './start-tag.ts';
-import { type XmlAttribute, XmlElement } from './tree.ts';
+import { type XmlAttribute, XmlElement, type XmlNode } from './tree.ts';
 
 export interface ReaderOptions extends InputOptions {
   /** A DOCTYPE is refused by default. A skipped one declares nothing, so its entities stay unknown. */
@@ -131,25 +131,32 @@ export class XmlReader {
 
   /** @internal */
   readElement(): XmlElement {
-    const root = this.#element();
-    const open = [root];
-    for (let parent = root; open.length > 0; parent = open[open.length - 1]) {
+    // The children of all open elements wait on one stack, and are cut from it to their exact size. An array that
+    // grows has room for sixteen more, and moving that room about was most of the collector's work on a large WSDL.
+    const nodes: XmlNode[] = [this.#element()];
+    const outerStarts: number[] = [];
+    let start = 1;
+    let top = 1;
+    for (;;) {
       const event = this.next();
-      const { children } = parent;
       if (event === 'start') {
-        const child = this.#element();
-        children.push(child);
-        open.push(child);
-      } else if (event === 'end') open.pop();
-      else if (event === 'text') {
-        const last = children.length - 1;
-        if (last >= 0 && typeof children[last] === 'string') children[last] += this.text;
-        else if (this.text !== '') children.push(this.text);
-      } else if (event === 'comment') children.push({ kind: 'comment', text: this.text });
-      else if (event === 'instruction') children.push({ kind: 'instruction', target: this.localName, text: this.text });
+        nodes[top++] = this.#element();
+        outerStarts.push(start);
+        start = top;
+      } else if (event === 'end') {
+        const element = nodes[start - 1] as XmlElement;
+        if (top > start) element.children = nodes.slice(start, top);
+        if (outerStarts.length === 0) return element;
+        top = start;
+        start = outerStarts.pop() as number;
+      } else if (event === 'text') {
+        const last = nodes[top - 1];
+        if (typeof last === 'string') nodes[top - 1] = last + this.text;
+        else if (this.text !== '') nodes[top++] = sharedIfIndentation(this.text);
+      } else if (event === 'comment') nodes[top++] = { kind: 'comment', text: this.text };
+      else if (event === 'instruction') nodes[top++] = { kind: 'instruction', target: this.localName, text: this.text };
       else throw new SoapchainError('XML_MALFORMED', 'an element can be read as a tree only after end()');
     }
-    return root;
   }
 
   #element(): XmlElement {

@@ -20,6 +20,8 @@ export class StartTag {
   readonly #input: Input;
   readonly #mostAttributes: number;
   readonly #dropForbidden: boolean;
+  /** Attributes gather here and are copied out to their exact size, since a tree keeps them. */
+  readonly #pending: XmlAttribute[] = [];
   #scanned = NO_NAME;
 
   constructor(input: Input, mostAttributes: number, dropForbidden: boolean) {
@@ -67,7 +69,7 @@ export class StartTag {
   }
 
   #scanAttributes(text: string, start: number, from: number, outer: Scope): number {
-    let attributes: XmlAttribute[] | undefined;
+    let found = 0;
     let bindings: Map<string, string> | undefined;
     let at = from;
     for (let count = 1; ; count++) {
@@ -102,13 +104,12 @@ export class StartTag {
         if (problem !== undefined) throw this.#malformed(problem, nameStart);
         bindings.set(bound, intern(value));
       } else {
-        attributes ??= [];
-        attributes.push({ namespace: '', localName, prefix, value });
+        this.#pending[found++] = { namespace: '', localName, prefix, value };
       }
     }
     if (at < 0) return -1;
     this.scope = bindings === undefined ? outer : new Scope(outer, bindings);
-    this.attributes = attributes === undefined ? NO_ATTRIBUTES : this.#qualify(attributes, start);
+    this.attributes = found === 0 ? NO_ATTRIBUTES : this.#qualify(this.#pending.slice(0, found), start);
     return at;
   }
 
