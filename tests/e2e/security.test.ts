@@ -1,6 +1,6 @@
+import { createPrivateKey, sign, X509Certificate } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { createPrivateKey, sign, X509Certificate } from 'node:crypto';
 import { defineContract, xs } from 'soapchain';
 import { createTestCertificate, security } from 'soapchain/security';
 import { checkExtension, createHarness } from 'soapchain/testing';
@@ -15,11 +15,21 @@ const test = suite();
 
 const [CLIENT, SERVER] = [mutual(clientKeys, serverKeys), mutual(serverKeys, clientKeys)];
 const TEXT = 'secret <é>\r\n';
-const whoami = { ...handlers, Echo: ({ text }, { principal }) => ({ text: `${text}${principal?.subject ?? ''}${principal?.username ?? ''}` }) };
+const whoami = {
+  ...handlers,
+  Echo: ({ text }, { principal }) => ({ text: `${text}${principal?.subject ?? ''}${principal?.username ?? ''}` }),
+};
 
 async function between(client, server, more = {}) {
-  const harness = await createHarness(calculator, { handlers: whoami, extensions: [security(server)] }, { extensions: [security(client)], ...more });
-  return { ...harness, echo: () => harness.client.call.Echo({ text: TEXT }).then(({ text }) => text.replace(TEXT, '')) };
+  const harness = await createHarness(
+    calculator,
+    { handlers: whoami, extensions: [security(server)] },
+    { extensions: [security(client)], ...more },
+  );
+  return {
+    ...harness,
+    echo: () => harness.client.call.Echo({ text: TEXT }).then(({ text }) => text.replace(TEXT, '')),
+  };
 }
 
 async function causeOfRefusal(client, server) {
@@ -50,17 +60,27 @@ for (const soapVersion of ['1.1', '1.2']) {
       assert.is(await echo().catch(() => errors[0].message), 'CN=clientü');
       const fault = await rejection(client.call.Divide({ a: 1, b: 0 }, { headers: { Tenant: { id: 4 } } }));
       assert.equal([fault.message, fault.headers.Quota, fault.verified], ['Division by zero', { left: 5 }, true]);
-      for (const { request, reply } of wire) assert.not.match(request.text + reply.text, /secret|Tenant|Quota|Division|SignatureValue/);
+      for (const { request, reply } of wire)
+        assert.not.match(request.text + reply.text, /secret|Tenant|Quota|Division|SignatureValue/);
       assert.match(wire[0].request.text, /rsa-oaep-mgf1p.*aes256-gcm/);
     });
   }
 }
 
 test('encrypts chosen elements, and demands just that', async () => {
-  const contract = defineContract({ name: 'Pay', namespace: 'urn:p', operations: { Pay: { input: { sum: xs.int, card: xs.array({ pan: xs.string }) }, output: {} } } });
+  const contract = defineContract({
+    name: 'Pay',
+    namespace: 'urn:p',
+    operations: { Pay: { input: { sum: xs.int, card: xs.array({ pan: xs.string }) }, output: {} } },
+  });
   const run = async (elements) => {
-    const server = { handlers: { Pay: ({ card }) => assert.equal(card, [{ pan: '4111' }, { pan: '4222' }]) }, extensions: [security({ decrypt: { ...serverKeys, elements: ['pan'] } })] };
-    const { client, wire } = await createHarness(contract, server, { extensions: [security({ encrypt: { certificate: serverKeys.certificate, elements } })] });
+    const server = {
+      handlers: { Pay: ({ card }) => assert.equal(card, [{ pan: '4111' }, { pan: '4222' }]) },
+      extensions: [security({ decrypt: { ...serverKeys, elements: ['pan'] } })],
+    };
+    const { client, wire } = await createHarness(contract, server, {
+      extensions: [security({ encrypt: { certificate: serverKeys.certificate, elements } })],
+    });
     await client.call.Pay({ sum: 5, card: [{ pan: '4111' }, { pan: '4222' }] });
     return wire[0].request.text;
   };
@@ -70,16 +90,30 @@ test('encrypts chosen elements, and demands just that', async () => {
 
 test('decrypts with any of several keys, and encrypts a reply to whoever signed', async () => {
   const next = createTestCertificate('next');
-  const server = { verify: { trust: [ca.certificate] }, decrypt: { keys: [next, { key: serverKeys.key }] }, encrypt: {} };
-  for (const { certificate } of [next, serverKeys]) assert.is(await (await between({ sign: clientKeys, encrypt: { certificate }, decrypt: clientKeys }, server)).echo(), 'CN=client');
+  const server = {
+    verify: { trust: [ca.certificate] },
+    decrypt: { keys: [next, { key: serverKeys.key }] },
+    encrypt: {},
+  };
+  for (const { certificate } of [next, serverKeys])
+    assert.is(
+      await (await between({ sign: clientKeys, encrypt: { certificate }, decrypt: clientKeys }, server)).echo(),
+      'CN=client',
+    );
 });
 
 test('signs through an async signer, whose ECDSA may be DER', async () => {
   for (const { key, certificate } of [clientKeys, createTestCertificate('client', { type: 'ec', issuer: ca })]) {
     const signer = async (data) => sign('sha256', data, key);
-    assert.is(await (await between({ sign: { signer, certificate } }, { verify: { trust: [ca.certificate] } })).echo(), 'CN=client');
+    assert.is(
+      await (await between({ sign: { signer, certificate } }, { verify: { trust: [ca.certificate] } })).echo(),
+      'CN=client',
+    );
   }
-  const { echo } = await between({ sign: { signer: () => new Uint8Array(256), certificate: clientKeys.certificate } }, {});
+  const { echo } = await between(
+    { sign: { signer: () => new Uint8Array(256), certificate: clientKeys.certificate } },
+    {},
+  );
   assert.match((await rejection(echo)).message, 'what signer returned is not');
 });
 
@@ -88,8 +122,19 @@ test('reads keys as DER, as KeyObject, and as untidy PEM with a passphrase and a
   const locked = key.export({ type: 'pkcs8', format: 'pem', cipher: 'aes-128-cbc', passphrase: 'pä' });
   for (const keys of [
     { key, certificate: new X509Certificate(clientKeys.certificate) },
-    ...['pkcs1', 'pkcs8'].map((type) => ({ key: key.export({ type, format: 'der' }), certificate: new X509Certificate(clientKeys.certificate).raw })),
-    { key: Buffer.from(`Bag Attributes\n  friendlyName: x\n${ca.certificate}${locked}${clientKeys.certificate}`.replaceAll('\n', '\r\n')), passphrase: 'pä' },
+    ...['pkcs1', 'pkcs8'].map((type) => ({
+      key: key.export({ type, format: 'der' }),
+      certificate: new X509Certificate(clientKeys.certificate).raw,
+    })),
+    {
+      key: Buffer.from(
+        `Bag Attributes\n  friendlyName: x\n${ca.certificate}${locked}${clientKeys.certificate}`.replaceAll(
+          '\n',
+          '\r\n',
+        ),
+      ),
+      passphrase: 'pä',
+    },
   ]) {
     assert.is(await (await between({ sign: keys }, { verify: { trust: [ca.certificate] } })).echo(), 'CN=client');
   }
@@ -127,7 +172,11 @@ test('trusts a chain only through CAs, within their dates and lengths, and asks 
 });
 
 test('uses a weak algorithm only when it is allowed by name, and says how', async () => {
-  for (const [part, choice, weakness] of [['sign', { algorithm: 'rsa-sha1' }, 'sha1'], ['encrypt', { algorithm: 'tripledes-cbc' }, '3des'], ['encrypt', { keyTransport: 'rsa-1_5' }, 'rsa-1_5']]) {
+  for (const [part, choice, weakness] of [
+    ['sign', { algorithm: 'rsa-sha1' }, 'sha1'],
+    ['encrypt', { algorithm: 'tripledes-cbc' }, '3des'],
+    ['encrypt', { keyTransport: 'rsa-1_5' }, 'rsa-1_5'],
+  ]) {
     const weak = { ...CLIENT, [part]: { ...CLIENT[part], ...choice } };
     const allow = [weakness];
     assert.throws(() => security(weak), new RegExp(`allow: \\['${weakness}'\\]`));
@@ -139,13 +188,30 @@ test('uses a weak algorithm only when it is allowed by name, and says how', asyn
 test('checks a UsernameToken as text or as a digest, with or without Nonce and Created', async () => {
   const passwordOf = async (username) => (username === 'a&ü' ? 'p<ß' : undefined);
   for (const form of [{}, { digest: true }, { digest: true, nonce: false }, { digest: true, created: false }]) {
-    assert.is(await (await between({ usernameToken: { username: 'a&ü', password: 'p<ß', ...form } }, { usernameToken: { passwordOf } })).echo(), 'a&ü');
-    for (const wrong of [{ username: 'a&ü', password: 'p' }, { username: 'nobody', password: '' }]) {
-      assert.match(await causeOfRefusal({ usernameToken: { ...wrong, ...form } }, { usernameToken: { passwordOf } }), 'the password is wrong');
+    assert.is(
+      await (
+        await between(
+          { usernameToken: { username: 'a&ü', password: 'p<ß', ...form } },
+          { usernameToken: { passwordOf } },
+        )
+      ).echo(),
+      'a&ü',
+    );
+    for (const wrong of [
+      { username: 'a&ü', password: 'p' },
+      { username: 'nobody', password: '' },
+    ]) {
+      assert.match(
+        await causeOfRefusal({ usernameToken: { ...wrong, ...form } }, { usernameToken: { passwordOf } }),
+        'the password is wrong',
+      );
     }
   }
   const verify = ({ password }) => password === 'p' && { subject: 'mine' };
-  assert.is(await (await between({ usernameToken: { username: 'u', password: 'p' } }, { usernameToken: { verify } })).echo(), 'mine');
+  assert.is(
+    await (await between({ usernameToken: { username: 'u', password: 'p' } }, { usernameToken: { verify } })).echo(),
+    'mine',
+  );
   assert.match(await causeOfRefusal({}, { usernameToken: { verify } }), 'no UsernameToken');
 });
 
@@ -158,37 +224,72 @@ test('marks an unsigned fault as unverified, and refuses an unsigned reply', asy
 test('publishes each policy of an operation, which one set of keys then follows', async () => {
   const endorse = createTestCertificate('endorser', { type: 'ec' });
   const operations = {
-    Add: { extensions: [security({ verify: { trust: [clientKeys.certificate, endorse.certificate], endorsed: true } })] },
-    Echo: { extensions: [security({ ...SERVER, order: 'encryptThenSign', confirmSignature: true, decrypt: { ...serverKeys, algorithms: ['aes128-gcm'] } })] },
+    Add: {
+      extensions: [security({ verify: { trust: [clientKeys.certificate, endorse.certificate], endorsed: true } })],
+    },
+    Echo: {
+      extensions: [
+        security({
+          ...SERVER,
+          order: 'encryptThenSign',
+          confirmSignature: true,
+          decrypt: { ...serverKeys, algorithms: ['aes128-gcm'] },
+        }),
+      ],
+    },
     Divide: { extensions: [security({ usernameToken: { passwordOf: () => 'p', digest: true }, timestamp: true })] },
   };
   const keys = { ...CLIENT, endorse, usernameToken: { username: 'u', password: 'p' } };
-  const { client, url, errors } = await pair(calculator, { handlers: whoami, operations }, { importers: [security(keys)] });
+  const { client, url, errors } = await pair(
+    calculator,
+    { handlers: whoami, operations },
+    { importers: [security(keys)] },
+  );
   assert.equal(await client.call.Add({ a: 1, b: 2 }), { sum: 3 });
   assert.equal(await client.call.Echo({ text: '' }), { text: 'CN=client' });
   assert.equal(await client.call.Divide({ a: 4, b: 2 }), { quotient: 2 });
   assert.equal([client.explain('Log'), errors], [[], []]);
 
-  const lacking = await connect(url, { importers: [security({ sign: clientKeys, verify: CLIENT.verify, decrypt: clientKeys })] });
-  assert.match((await rejection(lacking.call.Echo({ text: '' }))).message, 'security needs the option encrypt, since the policy asks for encrypted requests');
+  const lacking = await connect(url, {
+    importers: [security({ sign: clientKeys, verify: CLIENT.verify, decrypt: clientKeys })],
+  });
+  assert.match(
+    (await rejection(lacking.call.Echo({ text: '' }))).message,
+    'security needs the option encrypt, since the policy asks for encrypted requests',
+  );
 });
 
 test('generated code asks for the keys, and the command makes keys and explains a message', async () => {
   const cwd = folder({}, { linked: true });
   const { files } = (await soapchain(['keys', '--json'], { cwd })).json();
-  assert.equal(files.map(({ name }) => name), ['ca', 'client', 'server']);
+  assert.equal(
+    files.map(({ name }) => name),
+    ['ca', 'client', 'server'],
+  );
   assert.is((await soapchain(['keys'], { cwd })).code, 2);
   const read = (file) => readFileSync(path.join(cwd, file));
-  const { echo, wire } = await between({ sign: { key: read(files[1].key), certificate: read(files[1].certificate) } }, {});
+  const { echo, wire } = await between(
+    { sign: { key: read(files[1].key), certificate: read(files[1].certificate) } },
+    {},
+  );
   await echo();
   const verify = (input) => soapchain(['verify', '-', '--trust', files[0].certificate], { cwd, input });
-  assert.match((await verify(wire[0].request.text)).stdout, /by CN=client.*to Body has the right.*to Header\/Security\/Timestamp has the right.*passes/s);
+  assert.match(
+    (await verify(wire[0].request.text)).stdout,
+    /by CN=client.*to Body has the right.*to Header\/Security\/Timestamp has the right.*passes/s,
+  );
   const altered = await verify(wire[0].request.text.replace('secret', 'public'));
-  assert.equal([altered.code, /FAILS the reference .* to Body has changed.*\nok .*Timestamp has the right/.test(altered.stdout)], [1, true]);
+  assert.equal(
+    [altered.code, /FAILS the reference .* to Body has changed.*\nok .*Timestamp has the right/.test(altered.stdout)],
+    [1, true],
+  );
 
   const { url } = await serve(calculator, { handlers, extensions: [security({ verify: SERVER.verify })] });
   await soapchain(['generate', url, '--out', 'api.ts'], { cwd });
-  writeFileSync(path.join(cwd, 'use.ts'), "import { createCalculatorClient as create } from './api.ts';\ncreate({ security: { sign: { key: '' } } });\n// @ts-expect-error\ncreate({ security: {} });");
+  writeFileSync(
+    path.join(cwd, 'use.ts'),
+    "import { createCalculatorClient as create } from './api.ts';\ncreate({ security: { sign: { key: '' } } });\n// @ts-expect-error\ncreate({ security: {} });",
+  );
   assert.is(compile(cwd, 'use.ts'), '');
 });
 

@@ -22,6 +22,7 @@ const PEERS = {
   xmllint: { install: 'libxml2-utils', checks: [['xmllint', '--version']] },
   perl: { install: 'libsoap-lite-perl', checks: [['perl', '-MSOAP::Lite', '-e', '1']] },
   chromium: { install: 'chromium', checks: [['chromium', '--version']] },
+  xmlsec1: { install: 'xmlsec1', checks: [['xmlsec1', '--version']] },
   php: { install: 'php-cli php-soap', checks: [['php', '--ri', 'soap']] },
 };
 

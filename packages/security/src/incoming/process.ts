@@ -64,7 +64,17 @@ export async function processSteps(inbound: Inbound): Promise<XmlElement | undef
   if (settings.trust) inbound.index();
   if (securityHeaderOf(envelope, settings.options.role) !== security)
     throw refusal('a second Security header was encrypted');
+  dropIds(envelope);
   return security;
+}
+
+/** A header's id is no part of its value. With another Security header there, someone else may still need it. */
+function dropIds({ header }: Envelope): void {
+  for (const element of header?.elements(WSSE, 'Security').length === 1 ? header.elements() : []) {
+    element.attributes = element.attributes.filter(
+      ({ namespace, localName }) => namespace !== WSU || localName !== 'Id',
+    );
+  }
 }
 
 /** Holds a message whose steps are undone against the options. */
