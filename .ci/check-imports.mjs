@@ -29,7 +29,7 @@ function objection(name, file, specifier) {
   const rule = RULES[name];
   const manifest = path.join(packages, name, 'package.json');
   const declared = existsSync(manifest) ? (JSON.parse(readFileSync(manifest, 'utf8')).dependencies ?? {}) : undefined;
-  const nodeOnly = /^(node:|undici$)|\.node\.ts$/.test(specifier);
+  const nodeOnly = /^(node:|.*-proxy-agent$)|\.node\.ts$/.test(specifier);
   if (nodeOnly && rule.portable && !file.endsWith('.node.ts')) return 'only a *.node.ts file may need Node';
   if (specifier.startsWith('node:') || specifier.startsWith('#')) return undefined;
   if (specifier.startsWith('.')) {

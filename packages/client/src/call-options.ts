@@ -20,3 +20,18 @@ export interface Reply<Value = unknown, Headers = Record<string, unknown>> {
   /** Has no status where an `around` answered without a request. */
   http: HttpDetails;
 }
+
+export interface StreamOptions<Path extends readonly string[] = readonly string[], Headers = Record<string, unknown>>
+  extends CallOptions<Headers> {
+  /** The keys that lead from the reply's value to the repeated element. */
+  path: Path;
+}
+
+type Item<T> = T extends readonly (infer Member)[] ? Member : T;
+
+/** What stands at the end of a path. */
+export type RecordAt<Value, Path> = Path extends readonly [infer Key, ...infer Rest]
+  ? Key extends keyof NonNullable<Value>
+    ? RecordAt<Item<Exclude<NonNullable<Value>[Key], undefined>>, Rest>
+    : unknown
+  : Value;

@@ -1,26 +1,22 @@
-import { type ChainEntry, SoapchainError, SoapFault } from '@soapchain/core';
+import { type ChainEntry, type Extension, SoapchainError, SoapFault } from '@soapchain/core';
 import {
-  Chains,
   checkOptions,
   ENDPOINT_OPTIONS,
-  Endpoint,
   type EndpointOptions,
   type HeadersInput,
-  ImportedChains,
   type ImportOptions,
-  InFlight,
-  partNamed,
-  resolveLimits,
 } from '@soapchain/core/internal';
 import type { Scalars } from '@soapchain/schema';
-import { isRecord, show } from '@soapchain/schema/internal';
+import { isRecord } from '@soapchain/schema/internal';
 import type { Contract, ContractTypes, LoadOptions, Operation, OperationTypes, SoapVersion } from '@soapchain/wsdl';
-import { choosePort, contractFrom, splitCredentials, type Untyped, type WithScalars } from '@soapchain/wsdl/internal';
+import type { Untyped, WithScalars } from '@soapchain/wsdl/internal';
 import { defaultTransport } from '#transport';
-import { addressOf, checkEndpoint, noEndpoint } from './address.ts';
-import type { CallOptions, Reply } from './call-options.ts';
-import { type Connection, Exchange } from './exchange.ts';
-import type { Transport } from './transport.ts';
+import type { CallOptions, RecordAt, Reply, StreamOptions } from './call-options.ts';
+import { connect } from './connect.ts';
+import type { CookieJar } from './cookies.ts';
+import { Exchange } from './exchange.ts';
+import type { RetryOptions } from './retry.ts';
+import type { ConnectionOptions, Transport } from './transport.ts';
 
 type Intersection<Union> = (Union extends unknown ? (value: Union) => void : never) extends (value: infer All) => void
   ? All
@@ -34,6 +30,7 @@ type AllOf<
 export interface ClientOptions<Types extends ContractTypes = Untyped, S extends Scalars = Scalars>
   extends EndpointOptions<keyof Types, S>,
     ImportOptions,
+    ConnectionOptions,
     Pick<LoadOptions, 'catalog'> {
   /** Where calls go. By default, the address in the WSDL. */
   endpoint?: string | URL | undefined;
@@ -45,6 +42,11 @@ export interface ClientOptions<Types extends ContractTypes = Untyped, S extends 
   headers?: HeadersInput<AllOf<Types, 'inputHeaders', 'written'>>;
   /** HTTP headers for the calls, and for loading the WSDL. */
   httpHeaders?: Readonly<Record<string, string>> | undefined;
+  /** As for a service; an `idempotent` operation is tried again when the network fails, as `retry` says. */
+  operations?: { readonly [Name in keyof Types]?: { extensions?: readonly Extension[]; idempotent?: boolean } };
+  retry?: RetryOptions | undefined;
+  /** Whether to keep cookies (by default, yes), or a jar to keep them in. */
+  cookies?: boolean | CookieJar | undefined;
   transport?: Transport;
 }
 
@@ -66,6 +68,15 @@ export interface Client<Types extends ContractTypes = Untyped> {
       ...args: Arguments<Types[Name]>
     ) => Promise<Reply<Types[Name]['output']['read'], Types[Name]['outputHeaders']['read']>>;
   };
+  /** Yields the repeated element at `path` in the reply, each as it arrives. The call begins with the iteration. */
+  readonly stream: {
+    readonly [Name in keyof Types]: <const Path extends readonly string[]>(
+      input:
+        | Types[Name]['input']['written']
+        | (Record<never, never> extends Types[Name]['input']['written'] ? undefined : never),
+      options: StreamOptions<Path, Types[Name]['inputHeaders']['written']>,
+    ) => AsyncIterable<RecordAt<Types[Name]['output']['read'], Path>>;
+  };
   /** Whether an error is a fault with this declared detail, which is then typed. */
   isFault<Name extends keyof AllOf<Types, 'faults', 'read'> & string>(
     error: unknown,
@@ -73,7 +84,7 @@ export interface Client<Types extends ContractTypes = Untyped> {
   ): error is SoapFault<Required<Pick<AllOf<Types, 'faults', 'read'>, Name>>>;
   /** The chain of an operation, from the wire inwards. */
   explain(operation: keyof Types & string): ChainEntry[];
-  /** Waits for the calls under way, then closes the connections. */
+  /** Waits for the calls under way, aborts streams that have not been read, and closes the connections. */
   close(): Promise<void>;
 }
 
@@ -88,61 +99,11 @@ const CLIENT_OPTIONS = [
   'catalog',
   'importers',
   'ignoreRequired',
+  'retry',
+  'cookies',
+  'tls',
+  'proxy',
 ];
-
-/** A client-wide header that no operation declares would never be sent. */
-function checkHeaders(headers: HeadersInput | undefined, operations: readonly Operation[]): void {
-  const declares = (operation: Operation, name: string) => {
-    try {
-      return partNamed(operation.input.headers, name) !== undefined;
-    } catch {
-      return false;
-    }
-  };
-  const names = Array.isArray(headers) ? headers.flatMap((entry) => entry.name ?? []) : Object.keys(headers ?? {});
-  const stray = names.find((name) => !operations.some((operation) => declares(operation, name)));
-  if (stray === undefined) return;
-  const hint = 'give any other SOAP header as [{ xml }], and HTTP headers in httpHeaders';
-  throw new SoapchainError('INVALID_OPTION', `headers: no operation declares the SOAP header ${show(stray)}; ${hint}`);
-}
-
-async function connect(source: Contract | string | URL, options: ClientOptions, transport: Transport) {
-  const limits = resolveLimits('client', options.limits);
-  const given = options.endpoint === undefined ? undefined : checkEndpoint(options.endpoint);
-  const contract = await contractFrom(source, {
-    limits,
-    catalog: options.catalog,
-    httpHeaders: options.httpHeaders,
-    get: (url, headers, signal) => transport.send({ method: 'GET', url, headers, signal, body: undefined }),
-  });
-  const port = choosePort(contract, options.port, options.soapVersion);
-  const endpoint = new Endpoint('client', contract, limits, options);
-  checkHeaders(options.headers, port.operations);
-
-  const address = given ?? addressOf(port, contract) ?? transport.defaultEndpoint;
-  const target = address === undefined ? undefined : splitCredentials(address);
-  // Credentials in the URL of the WSDL also serve the calls, as long as those go to the same origin.
-  const origin = typeof source === 'object' && !(source instanceof URL) ? undefined : String(source);
-  const inherited = target && origin && URL.canParse(origin) && new URL(origin).origin === new URL(target.url).origin;
-  const named = Object.entries(options.httpHeaders ?? {}).map(([name, value]) => [name.toLowerCase(), value]);
-  const connection: Connection = {
-    endpoint,
-    transport,
-    chains: new ImportedChains(new Chains(endpoint, port.operations, options), contract, port, options),
-    soapVersion: port.soapVersion,
-    headers: options.headers,
-    httpHeaders: {
-      ...(inherited && splitCredentials(origin).headers),
-      ...target?.headers,
-      ...Object.fromEntries(named),
-    },
-    url() {
-      if (target === undefined) throw noEndpoint(port, contract);
-      return target.url;
-    },
-  };
-  return { connection, operations: port.operations };
-}
 
 /**
  * Makes a client from a contract, or from the URL or path of a WSDL.
@@ -162,38 +123,39 @@ export function createClient<
 ): Promise<Client<WithScalars<Types, Definition, S>>>;
 export async function createClient(source: Contract | string | URL, options: ClientOptions = {}): Promise<unknown> {
   checkOptions(options, CLIENT_OPTIONS, 'createClient');
-  const own = defaultTransport();
-  const release = () => own.close();
-  const { connection, operations } = await connect(source, options, options.transport ?? own).catch(async (error) => {
-    await release();
+  const own = defaultTransport(options);
+  const { connection, operations } = await connect(source, options, options.transport ?? own).catch((error) => {
+    own.close();
     throw error;
   });
-  const calls = new InFlight();
-
-  const methods = (kind: 'value' | 'reply') => {
-    const byName = Object.create(null);
-    for (const operation of operations) {
-      byName[operation.name] = async (input: unknown, callOptions: CallOptions = {}) => {
-        if (calls.closed)
-          throw new SoapchainError('CLOSED', `cannot call ${operation.name}: the client has been closed`);
-        calls.enter();
-        try {
-          return await new Exchange(connection, operation, callOptions)[kind](input);
-        } finally {
-          calls.leave();
-        }
-      };
-    }
-    return byName;
-  };
+  const methods = (make: (operation: Operation) => unknown) =>
+    Object.setPrototypeOf(Object.fromEntries(operations.map((it) => [it.name, make(it)])), null);
 
   return {
     contract: connection.endpoint.contract,
-    call: methods('value'),
-    exchange: methods('reply'),
+    call: methods(
+      (operation) =>
+        async (input: unknown, more: CallOptions = {}) =>
+          new Exchange(connection, operation, more).value(input),
+    ),
+    exchange: methods(
+      (operation) =>
+        async (input: unknown, more: CallOptions = {}) =>
+          new Exchange(connection, operation, more).reply(input),
+    ),
+    stream: methods(
+      (operation) =>
+        (input: unknown, more: StreamOptions = { path: [] }) =>
+          Exchange.stream(connection, operation, input, more),
+    ),
     isFault: (error: unknown, detail: string) =>
       error instanceof SoapFault && isRecord(error.detail) && Object.hasOwn(error.detail, detail),
     explain: (operation: string) => connection.chains.of(operation).map((link) => link.entry),
-    close: () => calls.close().then(release),
+    async close() {
+      for (const call of connection.lingering)
+        call.abort(new SoapchainError('ABORTED', 'the client was closed before the reply had been read'));
+      await connection.calls.close();
+      own.close();
+    },
   };
 }

@@ -1,37 +1,38 @@
-import { type Outcome, SoapchainError, SoapFault } from '@soapchain/core';
+import { type Outcome, type Send, SoapchainError, SoapFault } from '@soapchain/core';
 import {
   CallState,
   ChainRun,
   checkOptions,
   checkPositive,
   type Endpoint,
-  emptyValue,
   type HeadersInput,
-  headerSafe,
-  httpHeadersOf,
   type ImportedChains,
-  Incoming,
-  Outgoing,
-  parameterOf,
+  type InFlight,
+  type Link,
   SoapMessage,
   VERSIONS,
 } from '@soapchain/core/internal';
+import type { Field } from '@soapchain/schema/internal';
 import type { Operation, SoapVersion } from '@soapchain/wsdl';
-import { reasonOf } from '@soapchain/wsdl/internal';
-import { formatQName } from '@soapchain/xml/internal';
-import type { CallOptions, Reply } from './call-options.ts';
-import { isSuccess, notSoap, readReply, shown } from './read-reply.ts';
-import type { Transport, TransportResponse } from './transport.ts';
+import type { CallOptions, Reply, StreamOptions } from './call-options.ts';
+import { fieldsOn, recordsIn } from './records.ts';
+import { type RetryOptions, retrying } from './retry.ts';
+import { roundTrip } from './round-trip.ts';
 
 /** All that a client knows before any call. */
 export interface Connection {
   readonly endpoint: Endpoint;
   readonly chains: ImportedChains;
-  readonly transport: Transport;
+  readonly calls: InFlight;
+  /** The calls that have given their value, but whose streams are still being read. */
+  readonly lingering: Set<CallState>;
   readonly soapVersion: SoapVersion;
   readonly headers: HeadersInput | undefined;
   readonly httpHeaders: Readonly<Record<string, string>>;
   url(): string;
+  senderFor(chain: readonly Link[]): Send;
+  /** Undefined for an operation that is not idempotent. */
+  retryFor(operation: Operation): RetryOptions | undefined;
 }
 
 const CALL_OPTIONS = ['signal', 'timeout', 'headers', 'httpHeaders', 'context'];
@@ -46,8 +47,12 @@ export class Exchange {
   readonly #run: ChainRun;
   /** How many tries are under way. */
   #attempts = 0;
+  /** The end of a call that outlasts its value. */
+  #lingering: Promise<void> | undefined;
 
   constructor(connection: Connection, operation: Operation, options: CallOptions) {
+    if (connection.calls.closed)
+      throw new SoapchainError('CLOSED', `cannot call ${operation.name}: the client has been closed`);
     checkOptions(options, CALL_OPTIONS, `the options of ${operation.name}`);
     if (options.timeout !== undefined) checkPositive(options.timeout, 'timeout');
     this.#connection = connection;
@@ -58,34 +63,64 @@ export class Exchange {
     this.#run = new ChainRun(this.#call);
   }
 
-  async value(input: unknown): Promise<unknown> {
+  static async *stream(
+    connection: Connection,
+    operation: Operation,
+    input: unknown,
+    { path, ...options }: StreamOptions,
+  ): AsyncIterable<unknown> {
+    const fields = fieldsOn(path, operation.output, operation.name);
+    const exchange = new Exchange(connection, operation, options);
+    try {
+      yield* recordsIn(await exchange.value(input, fields), path);
+    } finally {
+      await exchange.#lingering;
+    }
+  }
+
+  async value(input: unknown, records?: readonly Field[]): Promise<unknown> {
     const call = this.#call;
     const run = this.#run;
-    const { signal, context = [] } = this.#options;
-    const abort = () => call.abort(new SoapchainError('ABORTED', 'the call was aborted', { cause: signal?.reason }));
+    const connection = this.#connection;
+    const { signal, context } = this.#options;
+    let value: unknown;
     let outcome = SUCCESS;
+    connection.calls.enter();
     try {
-      signal?.addEventListener('abort', abort);
-      if (signal?.aborted) abort();
-      for (const [key, value] of context) call.set(key, value);
+      signal?.addEventListener('abort', this);
+      if (signal?.aborted) this.handleEvent();
+      for (const [key, entry] of context ?? []) call.set(key, entry);
       const request = this.#firstRequest(input);
-      const initializing = run.initialize(this.#connection.chains.of(this.#operation.name));
+      const chain = connection.chains.of(this.#operation.name);
+      call.links = chain;
+      const initializing = run.initialize(chain);
       if (initializing || run.hasAround) run.adopt(input);
       if (initializing) await initializing;
-      // Hooks change the message that they are given, so with an `around`, which may try again, each try gets a copy.
-      return await run.around(() => this.#attempt(run.hasAround ? this.#copyOf(request) : request), request);
-    } catch (thrown) {
-      const error = call.aborted ?? thrown;
-      outcome =
-        error instanceof SoapFault
-          ? { status: 'fault', fault: error }
-          : { status: call.aborted ? 'abort' : 'error', error };
-      throw error;
-    } finally {
-      if (this.#attempts > 0) call.abort(new SoapchainError('ABORTED', 'the call ended without waiting for this try'));
-      await run.finish(outcome);
-      signal?.removeEventListener?.('abort', abort);
+      const retry = connection.retryFor(this.#operation);
+      // Hooks change the message that they are given, so where there may be another try, each gets a copy.
+      const attempt = () =>
+        this.#attempt(retry || run.hasAround ? this.#copyOf(request) : request, connection.senderFor(chain), records);
+      value = await run.around(retry ? () => retrying(attempt, retry, call) : attempt, request);
+    } catch (error) {
+      outcome = this.#outcomeOf(error);
+      run.adopt(input);
     }
+    const rest = outcome === SUCCESS ? call.response?.rest : undefined;
+    if (rest !== undefined) {
+      connection.lingering.add(call);
+      this.#lingering = call
+        .race(rest)
+        .then(
+          () => SUCCESS,
+          (error) => this.#outcomeOf(error),
+        )
+        .then((late) => this.#end(late));
+      return value;
+    }
+    const ending = this.#end(outcome);
+    if (ending) await ending;
+    if (outcome !== SUCCESS) throw outcome.fault ?? outcome.error;
+    return value;
   }
 
   async reply(input: unknown): Promise<Reply> {
@@ -93,6 +128,33 @@ export class Exchange {
     const { request, response } = this.#call;
     const http = response?.http ?? { headers: {}, status: undefined, url: request.http.url };
     return { value, headers: response?.headers.values() ?? {}, http };
+  }
+
+  /** Makes this the listener of the caller's signal. */
+  handleEvent(): void {
+    this.#call.abort(new SoapchainError('ABORTED', 'the call was aborted', { cause: this.#options.signal?.reason }));
+  }
+
+  #outcomeOf(thrown: unknown): Outcome {
+    const error = this.#call.aborted ?? thrown;
+    if (error instanceof SoapFault) return { status: 'fault', fault: error };
+    return {
+      status: this.#call.aborted || (error as SoapchainError | undefined)?.code === 'ABORTED' ? 'abort' : 'error',
+      error,
+    };
+  }
+
+  #end(outcome: Outcome): Promise<void> | undefined {
+    const { calls, lingering } = this.#connection;
+    const leave = () => {
+      this.#options.signal?.removeEventListener?.('abort', this);
+      lingering.delete(this.#call);
+      calls.leave();
+      return undefined;
+    };
+    if (this.#attempts > 0)
+      this.#call.abort(new SoapchainError('ABORTED', 'the call ended without waiting for this try'));
+    return this.#run.finish(outcome)?.then(leave) ?? leave();
   }
 
   #newRequest(url: string, headers: SoapMessage['http']['headers']): SoapMessage {
@@ -120,101 +182,12 @@ export class Exchange {
     return copy;
   }
 
-  async #attempt(request: SoapMessage): Promise<unknown> {
+  async #attempt(request: SoapMessage, send: Send, records: readonly Field[] | undefined): Promise<unknown> {
     this.#attempts++;
     try {
-      return await this.#roundTrip(request);
+      return await roundTrip(request, this.#run, send, records);
     } finally {
       this.#attempts--;
     }
   }
-
-  async #roundTrip(request: SoapMessage): Promise<unknown> {
-    const call = this.#call;
-    call.response = undefined;
-    const preparing = this.#run.beforeSerialize(request);
-    if (preparing) await preparing;
-    if (request.fault) throw request.fault;
-    const { status, headers, body } = await this.#send(request);
-    const response = new SoapMessage(call, 'in', request.soapVersion, { headers, status, url: request.http.url });
-    call.response = response;
-    const incoming = new Incoming(body, call, (cause) =>
-      transportError(`the reply from ${shown(request.http.url)} broke off`, cause, status),
-    );
-    try {
-      return await this.#receive(response, incoming);
-    } finally {
-      incoming.return();
-    }
-  }
-
-  async #send(request: SoapMessage): Promise<TransportResponse> {
-    const call = this.#call;
-    const payload = await new Outgoing(request, this.#run).payload();
-    if (call.aborted) throw call.aborted;
-    const headers = httpHeadersOf(request);
-    const action = headerSafe(request.action);
-    if (request.soapVersion === '1.1') headers.soapaction = `"${action}"`;
-    else if (action !== '' && parameterOf(request.contentType, 'action') === undefined) {
-      headers['content-type'] += `; action="${action}"`;
-    }
-    let failure: { error: unknown } | undefined;
-    async function* watched(stream: AsyncIterable<Uint8Array>) {
-      try {
-        yield* stream;
-      } catch (error) {
-        failure = { error };
-        throw error;
-      }
-    }
-    const body = typeof payload === 'string' || payload instanceof Uint8Array ? payload : watched(payload);
-    const { url } = request.http;
-    try {
-      const response = await this.#connection.transport.send({
-        method: 'POST',
-        url,
-        headers,
-        body,
-        signal: call.signal,
-      });
-      if (failure) throw failure.error;
-      return response;
-    } catch (error) {
-      // A stream of the caller's own that failed is not the network's doing.
-      throw failure ? failure.error : transportError(`cannot reach ${shown(url)}`, error, undefined);
-    }
-  }
-
-  async #receive(response: SoapMessage, incoming: Incoming): Promise<unknown> {
-    const run = this.#run;
-    const { oneWay, output } = this.#operation;
-    incoming.attachTo(response);
-    const empty = await incoming.isEmpty();
-    if (empty && isSuccess(response) && oneWay) return undefined;
-    if (empty && response.http.status !== 202 && response.http.status !== 204) throw notSoap(response, '');
-    // Even an empty answer passes the chain, so that an extension which demands something of replies can refuse it.
-    await run.receive(response);
-    if (empty) response.value = output && emptyValue(response, output);
-    else await readReply(response);
-    await run.afterDeserialize(response);
-    if (response.fault) throw withContext(response.fault, response);
-    const unclaimed = run.notUnderstood(response).map(({ namespace, name }) => formatQName(namespace, name));
-    if (unclaimed.length === 0) return response.value;
-    const hint = 'add an extension that understands it';
-    throw new SoapchainError('MUST_UNDERSTAND', `the reply has the mandatory header ${unclaimed.join(', ')}; ${hint}`);
-  }
-}
-
-function transportError(what: string, cause: unknown, status: number | undefined): unknown {
-  return cause instanceof SoapchainError
-    ? cause
-    : new SoapchainError('TRANSPORT', `${what}: ${reasonOf(cause)}`, { cause, status });
-}
-
-function withContext(fault: SoapFault, response: SoapMessage): SoapFault {
-  const headers = response.headers.values(true);
-  return Object.defineProperties(fault, {
-    headers: { value: headers, configurable: true, enumerable: Object.keys(headers).length > 0 },
-    http: { value: response.http, configurable: true },
-  });
 }

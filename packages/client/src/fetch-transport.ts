@@ -1,5 +1,5 @@
+import type { HttpRequest, HttpResponse } from '@soapchain/core';
 import { chunksOf } from '@soapchain/wsdl/internal';
-import type { TransportRequest, TransportResponse } from './transport.ts';
 
 function streamOf(chunks: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {
   const iterator = chunks[Symbol.asyncIterator]();
@@ -13,7 +13,7 @@ function streamOf(chunks: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array>
   });
 }
 
-export function toRequest({ method, url, headers: given, body, signal }: TransportRequest): Request {
+export function toRequest({ method, url, headers: given, body, signal }: HttpRequest): Request {
   const headers = new Headers();
   for (const [name, values = []] of Object.entries(given))
     for (const value of [values].flat()) headers.append(name, value);
@@ -28,7 +28,7 @@ export function toRequest({ method, url, headers: given, body, signal }: Transpo
   });
 }
 
-export function fromResponse({ status, headers, body }: Response): TransportResponse {
+export function fromResponse({ status, headers, body }: Response): HttpResponse {
   const cookies = headers.getSetCookie();
   const all = { ...Object.fromEntries(headers), ...(cookies.length > 1 && { 'set-cookie': cookies }) };
   return { status, headers: all, body: chunksOf(body) };

@@ -2,13 +2,18 @@ import { SoapchainError } from '@soapchain/core';
 import {
   type EnvelopeReader,
   headerOf,
+  loadAttachments,
   needsTree,
   openEnvelope,
+  readFrame,
   readMessage,
   type SoapMessage,
 } from '@soapchain/core/internal';
+import type { Field } from '@soapchain/schema/internal';
+import type { MessageFormat } from '@soapchain/wsdl/internal';
 import type { XmlDocument } from '@soapchain/xml';
 import { excerpt } from '@soapchain/xml/internal';
+import { RecordReader } from './records.ts';
 import { unframe } from './unasked-framing.ts';
 
 /** A URL for a message: the query may hold a key. */
@@ -32,10 +37,35 @@ export function notSoap({ http, contentType }: SoapMessage, text: string, cause?
   });
 }
 
+/** Behind an extension that holds the whole message, as to verify it, records come from the finished value. */
+function canStream(response: SoapMessage): boolean {
+  const { call, attachments, contentType } = response;
+  return (
+    isSuccess(response) &&
+    !/html|json/i.test(contentType) &&
+    !attachments &&
+    !needsTree(call.operation?.output) &&
+    !call.chain.some((entry) => entry.buffers)
+  );
+}
+
+/** False if the reply turns out to have no records, and is now there to be decoded as any other. */
+async function startRecords(response: SoapMessage, records: readonly Field[]): Promise<boolean> {
+  const reader = new RecordReader(response, records);
+  const { document, first } = await response.call.race(reader.start());
+  response.body = document;
+  if (first === undefined) return false;
+  readFrame(response, response.operation?.output as MessageFormat, openEnvelope(response, document));
+  response.value = reader.value(first);
+  response.rest = reader.ended;
+  return true;
+}
+
 /** Decodes a reply that has passed the stream side of the chain. */
-export async function readReply(response: SoapMessage): Promise<void> {
+export async function readReply(response: SoapMessage, records: readonly Field[] | undefined): Promise<void> {
   const unframing = unframe(response);
   if (unframing) await response.call.race(unframing);
+  if (records && canStream(response) && (await startRecords(response, records))) return;
   const { body, call } = response;
   const format = call.operation?.output;
   let source: string | XmlDocument | undefined;
@@ -55,6 +85,8 @@ export async function readReply(response: SoapMessage): Promise<void> {
     source = await body.document();
     envelope = openEnvelope(response, source);
   }
+  const loading = loadAttachments(response);
+  if (loading) await loading;
   readMessage(response, format, envelope, source);
 }
 

@@ -1,61 +1,75 @@
-import { Readable } from 'node:stream';
-import { ChunkQueue } from '@soapchain/core/internal';
-import type { Agent, Dispatcher } from 'undici';
-import type { Transport, TransportRequest, TransportResponse } from './transport.ts';
+import type { ClientRequest, IncomingMessage } from 'node:http';
+import type { HttpRequest, HttpResponse } from '@soapchain/core';
+import { ChunkQueue, onAbortOf } from '@soapchain/core/internal';
+import { Agents, type Route } from './agents.node.ts';
+import type { ConnectionOptions, Transport } from './transport.ts';
 
-/** HTTP over a pool of kept-alive connections, which does not keep the process alive while it is idle. */
-export function defaultTransport(): Transport & { close(): Promise<void> } {
-  let agent: Agent | undefined;
+/** HTTP over pools of kept-alive connections, which do not keep the process alive while they are idle. */
+export function defaultTransport(options: ConnectionOptions): Transport & { close(): void } {
+  const agents = new Agents(options);
   return {
-    async send(request) {
-      if (agent === undefined) {
-        // Loaded here, so that a process which only serves does not pay for it. The call has its own clock.
-        const { Agent } = await import('undici');
-        agent ??= new Agent({ headersTimeout: 0, bodyTimeout: 0 });
-      }
-      return dispatch(agent, request);
+    send(request) {
+      const route = agents.known(request.url);
+      return route ? dispatch(route, request) : agents.find(request.url).then((found) => dispatch(found, request));
     },
-    close: async () => agent?.destroy(),
+    close: () => agents.close(),
   };
 }
 
-function dispatch(agent: Agent, { method, url, headers, body, signal }: TransportRequest): Promise<TransportResponse> {
-  return new Promise((resolve, reject) => {
-    signal.throwIfAborted();
-    const { origin, pathname, search } = new URL(url);
-    let controller: Dispatcher.DispatchController | undefined;
-    const queue = new ChunkQueue({
-      pause: () => controller?.pause(),
-      resume: () => controller?.resume(),
-      cancel: () => controller?.abort(new Error('the reply is no longer wanted')),
+function queueOf(response: IncomingMessage): ChunkQueue {
+  const queue = new ChunkQueue({
+    pause: () => response.pause(),
+    resume: () => response.resume(),
+    cancel: () => response.destroy(),
+  });
+  response.on('data', (chunk) => queue.push(chunk));
+  response.on('end', () => queue.end());
+  response.on('error', (error) => queue.end({ error }));
+  return queue;
+}
+
+async function upload(outgoing: ClientRequest, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+  let wake = () => {};
+  // Once the reply is complete, Node no longer passes the socket's drain on.
+  outgoing.on('close', () => wake());
+  for await (const chunk of chunks) {
+    if (outgoing.destroyed) return;
+    await new Promise<void>((resolve) => {
+      wake = resolve;
+      if (outgoing.write(chunk, () => resolve())) resolve();
     });
-    const abort = () => {
-      reject(signal.reason);
-      controller?.abort(signal.reason);
+  }
+  outgoing.end();
+}
+
+function dispatch(route: Route, request: HttpRequest): Promise<HttpResponse> {
+  return new Promise((resolve, reject) => {
+    const { method, headers, body, connection } = request;
+    const outgoing = route.request({ ...route.options, method, headers, agent: route.agentOf(connection) });
+    let state: 'waiting' | 'sent' | 'failed' | 'aborted' = 'waiting';
+    const release = onAbortOf(request, (reason) => {
+      state = 'aborted';
+      reject(reason);
+      outgoing.destroy(reason as Error);
+    });
+    const start = () => {
+      if (state !== 'waiting') return;
+      state = 'sent';
+      if (typeof body !== 'object' || body instanceof Uint8Array) outgoing.end(body);
+      else upload(outgoing, body).catch((error) => outgoing.destroy(error));
     };
-    signal.addEventListener('abort', abort);
-    const whole = body === undefined || typeof body === 'string' || body instanceof Uint8Array;
-    agent.dispatch(
-      { origin, path: pathname + search, method, headers, body: whole ? body : Readable.from(body) },
-      {
-        onRequestStart(started) {
-          controller = started;
-          if (signal.aborted) abort();
-        },
-        onResponseStart(_, status, headers) {
-          if (status >= 200) resolve({ status, headers, body: queue });
-        },
-        onResponseData: (_, chunk) => queue.push(chunk),
-        onResponseEnd() {
-          signal.removeEventListener('abort', abort);
-          queue.end();
-        },
-        onResponseError(_, error) {
-          signal.removeEventListener('abort', abort);
-          reject(error);
-          queue.end({ error });
-        },
-      },
+    outgoing.on('close', release);
+    outgoing.on('response', (response) =>
+      resolve({ status: response.statusCode as number, headers: response.headers, body: queueOf(response) }),
     );
+    outgoing.on('error', (error) => {
+      // Nothing of the request has left, so another connection may have it. Later, the server might have acted on it.
+      if (state === 'waiting' && outgoing.reusedSocket) resolve(dispatch(route, request));
+      else reject(error);
+      state = 'failed';
+    });
+    // One whole turn of the event loop lets the news arrive that the server has closed a connection which lay idle.
+    if (outgoing.reusedSocket) setImmediate(setImmediate, start);
+    else start();
   });
 }

@@ -1,24 +1,30 @@
-import type { HttpHeaders, Payload } from '@soapchain/core/internal';
-
-export interface TransportRequest {
-  readonly method: 'GET' | 'POST';
-  readonly url: string;
-  readonly headers: HttpHeaders;
-  /** Text is sent as UTF-8. */
-  readonly body: Payload | undefined;
-  readonly signal: AbortSignal;
-}
-
-export interface TransportResponse {
-  readonly status: number;
-  /** Names are in lower case. */
-  readonly headers: HttpHeaders;
-  readonly body: AsyncIterable<Uint8Array>;
-}
+import type { HttpRequest, HttpResponse } from '@soapchain/core';
 
 /** Carries a client's HTTP requests: those for the WSDL, and the calls. It follows no redirect. */
 export interface Transport {
-  send(request: TransportRequest): Promise<TransportResponse>;
+  send(request: HttpRequest): Promise<HttpResponse>;
   /** @internal The endpoint to use where neither the options nor the WSDL give one. */
   readonly defaultEndpoint?: string;
+}
+
+type Pem = string | Uint8Array;
+
+/** How connections are made on Node. They serve the WSDL, its imports and the calls alike. */
+export interface ConnectionOptions {
+  /** A client certificate, and CAs to trust in place of the usual ones, as `node:tls` takes them. */
+  tls?:
+    | {
+        ca?: Pem | readonly Pem[];
+        cert?: Pem;
+        key?: Pem;
+        pfx?: Uint8Array;
+        passphrase?: string;
+        servername?: string;
+        minVersion?: 'TLSv1' | 'TLSv1.1' | 'TLSv1.2' | 'TLSv1.3';
+        ciphers?: string;
+        rejectUnauthorized?: boolean;
+      }
+    | undefined;
+  /** The URL of a proxy, or `false` for none. By default, as HTTP_PROXY, HTTPS_PROXY and NO_PROXY say. */
+  proxy?: string | false | undefined;
 }

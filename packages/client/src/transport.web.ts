@@ -1,10 +1,13 @@
+import { SoapchainError } from '@soapchain/core';
 import { fromResponse, toRequest } from './fetch-transport.ts';
-import type { Transport } from './transport.ts';
+import type { ConnectionOptions, Transport } from './transport.ts';
 
 /** HTTP through the platform's `fetch`. */
-export function defaultTransport(): Transport & { close(): Promise<void> } {
+export function defaultTransport({ tls, proxy }: ConnectionOptions): Transport & { close(): void } {
+  if (tls || proxy)
+    throw new SoapchainError('INVALID_OPTION', 'tls and proxy work only on Node; here the platform decides');
   return {
-    async close() {},
+    close() {},
     async send(request) {
       const response = fromResponse(await fetch(toRequest(request)));
       // `fetch` has already taken off any content coding, though it leaves the headers that speak of it.

@@ -94,10 +94,32 @@ export class MessageBody implements Body {
   }
 
   /** What to send. Up to `most` bytes of a stream are read first, and if that is all of it, it goes as one block. */
-  async payload(most: number): Promise<Payload> {
-    while (this.#stream !== undefined && this.#size <= most) await this.#read(most + 1, Infinity);
+  async payload(most: number, patience?: number): Promise<Payload> {
+    if (patience !== undefined) await this.#readAWhile(most, patience);
+    else while (this.#stream !== undefined && this.#size <= most) await this.#read(most + 1, Infinity);
     if (this.#stream !== undefined) return this.handOver();
     return this.#chunks === undefined ? this.#outgoingText() : this.#bytes();
+  }
+
+  /** The text to send, if that is the form that the body has. */
+  unsentText(): string | undefined {
+    return this.#chunks === undefined ? this.#outgoingText() : undefined;
+  }
+
+  async #readAWhile(most: number, patience: number): Promise<void> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let late: Promise<boolean> | undefined;
+    try {
+      while (this.#stream !== undefined && this.#size <= most) {
+        const read = this.#read(this.#size + 1, Infinity);
+        if (await (late ? Promise.race([read, late]) : read)) return;
+        late ??= new Promise((resolve) => {
+          timer = setTimeout(resolve, patience, true);
+        });
+      }
+    } finally {
+      clearTimeout(timer);
+    }
   }
 
   #take(): AsyncIterator<Uint8Array> {
@@ -109,14 +131,19 @@ export class MessageBody implements Body {
     return stream[Symbol.asyncIterator]();
   }
 
+  /** What has been read goes first, even while another read is under way. */
   async *#resume(): AsyncIterator<Uint8Array> {
-    await this.#reading;
-    this.#taken = this.#stream !== undefined;
     const iterator = this.#iterator as AsyncIterator<Uint8Array>;
+    const chunks = this.#chunks as Uint8Array[];
     try {
-      yield* this.#chunks ?? [this.#bytes()];
-      if (!this.#taken) return;
+      let given = 0;
+      while (given < chunks.length) yield chunks[given++];
+      await this.#reading;
+      while (given < chunks.length) yield chunks[given++];
+      if (this.#stream === undefined) return;
+      this.#taken = true;
       this.#chunks = [];
+      chunks.length = 0;
       for (let next = await iterator.next(); !next.done; next = await iterator.next()) yield checked(next.value);
     } finally {
       await iterator.return?.();

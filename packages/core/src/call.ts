@@ -1,8 +1,10 @@
 import type { Contract, Operation } from '@soapchain/wsdl';
 import { SoapchainError } from '@soapchain/xml';
+import type { ChainEntry, Link } from './chain.ts';
 import type { Endpoint } from './endpoint.ts';
 import type { Limits } from './limits.ts';
 import type { Message, SoapMessage } from './message.ts';
+import type { Timing } from './timing.ts';
 
 /** Names a value that extensions and handlers share within one call. */
 export interface ContextKey<T> {
@@ -31,6 +33,8 @@ export interface Call {
   /** Undefined on a server until the request has been routed. */
   readonly operation: Operation | undefined;
   readonly limits: Limits;
+  /** Its chain, from the wire inwards. Until a server has routed the request, every extension that could be in it. */
+  readonly chain: readonly ChainEntry[];
   /** Aborts when the call times out, is aborted, or loses its caller. */
   readonly signal: AbortSignal;
   /** Who the other end is, as set by whichever extension found out. */
@@ -42,8 +46,13 @@ export interface Call {
   set<T>(key: ContextKey<T>, value: T): void;
   /** Gives an error to `onError`, such as the precise cause of a refusal that the caller must not learn. */
   report(error: unknown): void;
+  /** From `initialize`: tells the listener how long each hook and each step between them took. */
+  observe(listener: (timing: Timing) => void): void;
+  /** The local names of elements that hold a secret, which whatever records messages leaves out. Add yours. */
+  readonly secretNames: Set<string>;
 }
 
+const NO_LINKS: readonly Link[] = [];
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** A call with its clock. The id and the signal are made only for those who ask, since most calls need neither. */
@@ -57,6 +66,9 @@ export class CallState implements Call {
   aborted: SoapchainError | undefined;
   /** When a read that is still waiting for the other end began; 0 if none is. */
   waitingSince = 0;
+  links: readonly Link[] = NO_LINKS;
+  observers: ((timing: Timing) => void)[] | undefined;
+  #secretNames: Set<string> | undefined;
   readonly #timeout: number;
   readonly #deadline: number;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -106,6 +118,32 @@ export class CallState implements Call {
     this.#context.set(key, value);
   }
 
+  get chain(): ChainEntry[] {
+    return this.links.map((link) => link.entry);
+  }
+
+  get secretNames(): Set<string> {
+    this.#secretNames ??= new Set();
+    return this.#secretNames;
+  }
+
+  observe(listener: (timing: Timing) => void): void {
+    this.observers = [...(this.observers ?? []), listener];
+  }
+
+  note(timing: Timing): void {
+    for (const observer of this.observers ?? []) observer(timing);
+  }
+
+  /** The start for `noteSince`; the clock is not read for a call that nobody observes. */
+  clock(): number {
+    return this.observers === undefined ? 0 : performance.now();
+  }
+
+  noteSince(step: string, start: number): void {
+    if (start !== 0) this.note({ step, start, duration: performance.now() - start });
+  }
+
   report(error: unknown): void {
     this.endpoint.report(error, this);
   }
@@ -118,16 +156,24 @@ export class CallState implements Call {
     this.end();
   }
 
-  onAbort(listener: (reason: SoapchainError) => void): void {
+  /** Returns the function that stops listening. */
+  onAbort(listener: (reason: SoapchainError) => void): () => void {
     if (this.aborted) listener(this.aborted);
     else this.#waiters.push(listener);
+    return () => {
+      const index = this.#waiters.lastIndexOf(listener);
+      if (index >= 0 && !this.aborted) this.#waiters.splice(index, 1);
+    };
   }
 
   /** Waits for code that is not ours, but no longer than the call lasts. */
   race<T>(promise: PromiseLike<T>): Promise<T> {
     return new Promise((resolve, reject) => {
-      promise.then(resolve, reject);
-      this.onAbort(reject);
+      const release = this.onAbort(reject);
+      promise.then((value) => {
+        release();
+        resolve(value);
+      }, reject);
     });
   }
 

@@ -6,11 +6,13 @@ import type { Hooks, Outcome } from './extension.ts';
 import type { HeaderBlock } from './header.ts';
 import { isNamed } from './headers.ts';
 import type { SoapMessage } from './message.ts';
+import { timed } from './timing.ts';
 import { closeStream, streamsIn } from './value-streams.ts';
 
 interface Member {
   readonly link: Link;
   readonly hooks: Hooks;
+  readonly timed: boolean;
 }
 
 /** Undefined where nothing had to be waited for. */
@@ -32,7 +34,9 @@ export class ChainRun {
   readonly #call: CallState;
   /** The extensions that take part, from the wire inwards. */
   #members: Member[] = [];
+  /** The streams of values, and those that `chainStream` returned. */
   #streams: object[] | undefined;
+  #chainedStreams: object[] | undefined;
   #finished: Outcome | undefined;
 
   constructor(call: CallState) {
@@ -53,9 +57,15 @@ export class ChainRun {
     this.failedToStart = true;
     const started = () => {
       this.failedToStart = false;
+      if (this.#call.observers) this.#time();
       return undefined;
     };
     return this.#each(links, join)?.then(started) ?? started();
+  }
+
+  #time(): void {
+    for (const member of this.#members.filter((it) => !it.timed))
+      Object.assign(member, { timed: true, hooks: timed(member.hooks, member.link.entry.name, this.#call) });
   }
 
   /** Takes charge of the streams in a value that may not reach the encoder at once, or at all. */
@@ -132,7 +142,8 @@ export class ChainRun {
   /** Ends the streams, runs every `finish`, and stops the call's clock. It never fails. */
   finish(outcome: Outcome): Progress {
     this.#finished = outcome;
-    if (this.#streams !== undefined)
+    // Messages that were in memory and got through have been read to their end.
+    if (this.#streams !== undefined || (this.#chainedStreams !== undefined && outcome.status !== 'success'))
       return this.#closeStreams(outcome).then(() => this.#finishFrom(this.size - 1, outcome));
     return this.#finishFrom(this.size - 1, outcome);
   }
@@ -162,7 +173,9 @@ export class ChainRun {
 
   /** A stream that was not read to its end still gets to run its `finally`. */
   async #closeStreams(outcome: Outcome): Promise<void> {
-    const closed = Promise.allSettled((this.#streams ?? []).reverse().map(closeStream));
+    const closed = Promise.allSettled(
+      [...(this.#streams ?? []), ...(this.#chainedStreams ?? [])].reverse().map(closeStream),
+    );
     await (outcome.status === 'success' ? this.#call.race(closed) : withinGrace(closed)).catch(ignore);
   }
 
@@ -179,7 +192,7 @@ export class ChainRun {
       link.checkHooks(hooks);
       // A slow initialize may return after an abort has ended the call, and is still owed its finish.
       if (this.#finished) this.#finishOne(hooks, this.#finished);
-      else this.#members.push({ link, hooks });
+      else this.#members.push({ link, hooks, timed: false });
     };
     const hooks = link.extension.definition.initialize?.(link.initializer, this.#call);
     return isThenable(hooks) ? hooks.then(admit) : admit(hooks);
@@ -204,8 +217,8 @@ export class ChainRun {
         );
       }
       message.body = stream as AsyncIterable<Uint8Array>;
-      this.#streams ??= [];
-      this.#streams.push(stream as AsyncIterable<Uint8Array>);
+      this.#chainedStreams ??= [];
+      this.#chainedStreams.push(stream);
     }
     return this.#call.aborted ? undefined : this.#withBody(member.hooks, message);
   }

@@ -59,7 +59,9 @@ export class Link {
       ...((definition.buffers ?? layer === 'xml') && { buffers: true as const }),
     });
     this.understands = typeof understands === 'function' ? understands(options) : understands;
-    this.runs = definition.wsdl === undefined || (definition.initialize ?? definition.getInitializer) !== undefined;
+    this.runs =
+      definition.wsdl === undefined ||
+      (definition.initialize ?? definition.getInitializer ?? definition.http) !== undefined;
     this.soapOnly = definition.soapOnly ?? (layer !== undefined || this.understands.length > 0);
     this.ready = definition.getInitializer === undefined;
     this.initializer = options;
@@ -136,6 +138,8 @@ export function checkLayers(chain: readonly Link[], where: string): void {
 export class Chains {
   /** The service-wide `high` group, which a server runs while it does not yet know the operation. */
   readonly beforeRouting: readonly Link[];
+  /** Every extension that some operation runs, from the wire inwards. */
+  readonly possible: readonly Link[];
   readonly #shared: readonly Link[];
   readonly #own = new Map<string, { settings: unknown; links: readonly Link[] }>();
   readonly #byOperation = new Map<string, readonly Link[]>();
@@ -158,7 +162,7 @@ export class Chains {
     for (const { name } of operations) this.#byOperation.set(name, shared);
     for (const [name, settings = {}] of Object.entries(options.operations ?? {})) {
       this.of(name);
-      checkOptions(settings, ['extensions'], `operations.${name}`);
+      checkOptions(settings, side === 'client' ? ['extensions', 'idempotent'] : ['extensions'], `operations.${name}`);
       const kept = earlier ? earlier.#own.get(name) : undefined;
       const operation = operations.find((it) => it.name === name);
       this.#own.set(
@@ -171,6 +175,12 @@ export class Chains {
       checkLayers(chain, `for ${name}`);
       this.#byOperation.set(name, chain);
     }
+    this.possible = [
+      ...this.beforeRouting,
+      ...this.all()
+        .filter((link) => link.runs && !this.beforeRouting.includes(link))
+        .sort(fromTheWire),
+    ];
   }
 
   /** Every placement, plain reflectors included. */

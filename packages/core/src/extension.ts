@@ -4,6 +4,7 @@ import { SoapchainError } from '@soapchain/xml';
 import type { Call } from './call.ts';
 import type { SoapFault } from './fault.ts';
 import type { HeaderName } from './headers.ts';
+import type { HttpRequest, HttpResponse, Send } from './http.ts';
 import type { Message } from './message.ts';
 import { checkOptions } from './options.ts';
 
@@ -83,6 +84,8 @@ export interface ExtensionDefinition<Options, Initializer> extends Placement {
       options: Options,
     ): NoInfer<Options> | (undefined extends Options ? object : never) | Extension | undefined;
   };
+  /** On a client, wraps each HTTP request: those of its calls, and those for the WSDL that go to the WSDL's own origin. */
+  http?(request: HttpRequest, send: Send, options: Options): Promise<HttpResponse>;
   /** Runs once per placement, at its first call. The result is kept; a failure is not. */
   getInitializer?(target: Target, options: Options): Awaitable<Initializer>;
   /** Runs once per call. Returns this call's hooks, or undefined to sit the call out. */
@@ -136,6 +139,7 @@ export function defineExtension(definition: ExtensionDefinition<unknown, unknown
     'soapOnly',
     'buffers',
     'wsdl',
+    'http',
     'getInitializer',
     'initialize',
   ];

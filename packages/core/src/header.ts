@@ -1,3 +1,4 @@
+import type { Attachments } from '@soapchain/schema';
 import { type References, toElement, toPlain } from '@soapchain/schema/internal';
 import type { NamedPart } from '@soapchain/wsdl/internal';
 import type { XmlElement } from '@soapchain/xml';
@@ -34,6 +35,7 @@ export class HeaderBlock implements SoapHeader {
   /** The contract's declaration of it, if there is one. */
   readonly part: NamedPart | undefined;
   references: References | undefined;
+  attachments: Attachments | undefined;
   readonly #endpoint: Endpoint;
   #element: XmlElement | undefined;
   #value: [unknown] | undefined;
@@ -99,6 +101,8 @@ export class HeaderBlock implements SoapHeader {
   #read(): unknown {
     const { part } = this;
     if (part === undefined) return toPlain(this.bareElement());
-    return this.#endpoint.decoder(part.encoding).decode(part.element, TreeCursor.at(this.element), this.references);
+    return this.#endpoint
+      .decoder(part.encoding)
+      .decode(part.element, TreeCursor.at(this.element), this.references, this.attachments);
   }
 }

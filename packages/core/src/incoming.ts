@@ -13,6 +13,7 @@ export class Incoming implements AsyncIterableIterator<Uint8Array> {
   readonly #call: CallState;
   readonly #explain: (error: unknown) => unknown;
   #size = 0;
+  #ended = false;
   #peeked: Next | undefined;
   #reject: ((reason: unknown) => void) | undefined;
 
@@ -56,6 +57,7 @@ export class Incoming implements AsyncIterableIterator<Uint8Array> {
       this.#source.next().then(
         (next) => {
           call.waitingSince = 0;
+          this.#ended = next.done === true;
           this.#size += next.done ? 0 : next.value.length;
           const most = call.limits.streamBytes;
           if (this.#size > most) reject(limitError('the message has too many bytes', 'streamBytes', most));
@@ -70,8 +72,12 @@ export class Incoming implements AsyncIterableIterator<Uint8Array> {
   }
 
   /** Lets go of whatever has not been read. */
+  close(): void {
+    if (!this.#ended) this.#source.return?.().catch(() => {});
+  }
+
   async return(): Promise<Next> {
-    this.#source.return?.().catch(() => {});
+    this.close();
     return DONE;
   }
 }

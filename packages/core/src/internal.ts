@@ -1,12 +1,20 @@
 // For the client and the server. Not public API: it changes without notice.
 export type { Payload } from './body.ts';
 export { CallState } from './call.ts';
-export { Chains, type Link } from './chain.ts';
+export { onAbortOf, requestFor, withHeaders } from './call-request.ts';
+export { Chains, extensionsIn, type Link } from './chain.ts';
 export { ChainRun, isThenable } from './chain-run.ts';
 export { ChunkQueue } from './chunk-queue.ts';
 export { ENDPOINT_OPTIONS, Endpoint, type EndpointOptions } from './endpoint.ts';
 export type { EnvelopeReader } from './envelope/envelope-reader.ts';
-export { emptyValue, needsTree, openEnvelope, readMessage } from './envelope/read-message.ts';
+export {
+  emptyValue,
+  loadAttachments,
+  needsTree,
+  openEnvelope,
+  readFrame,
+  readMessage,
+} from './envelope/read-message.ts';
 export { Transcoder } from './envelope/transcoder.ts';
 export { VERSIONS } from './envelope/versions.ts';
 export { writeEnvelope } from './envelope/write-envelope.ts';
@@ -21,3 +29,4 @@ export { essenceOf, headerSafe, parameterOf } from './media-type.ts';
 export { type HttpDetails, type HttpHeaders, SoapMessage } from './message.ts';
 export { checkOptions } from './options.ts';
 export { httpHeadersOf, Outgoing } from './outgoing.ts';
+export { whenDone } from './timing.ts';

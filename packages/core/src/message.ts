@@ -1,3 +1,4 @@
+import type { Attachments } from '@soapchain/schema';
 import type { Operation, SoapVersion } from '@soapchain/wsdl';
 import { SoapchainError } from '@soapchain/xml';
 import { type Body, type BodySource, MessageBody } from './body.ts';
@@ -37,6 +38,8 @@ export interface Message {
   readonly headers: SoapHeaders;
   value: unknown;
   fault: SoapFault | undefined;
+  /** Set before the value is encoded or decoded, by an extension that carries binary values outside the XML. */
+  attachments: Attachments | undefined;
   /** Going out, it is there from `chainStream` on. Assign to replace it. */
   get body(): Body;
   set body(source: BodySource);
@@ -52,6 +55,9 @@ export class SoapMessage implements Message {
   contentType = '';
   value: unknown;
   fault: SoapFault | undefined;
+  attachments: Attachments | undefined;
+  /** Where the value was decoded before the whole message had been read: settles when it has been. */
+  rest: Promise<void> | undefined;
   readonly headers: HeaderList = new HeaderList(this);
   #body: MessageBody | undefined;
 

@@ -1,5 +1,6 @@
 import { Output } from '@soapchain/schema/internal';
 import { limitError } from '@soapchain/xml/internal';
+import { batches } from './batches.ts';
 import type { Payload } from './body.ts';
 import type { CallState } from './call.ts';
 import type { ChainRun } from './chain-run.ts';
@@ -9,7 +10,8 @@ import type { HttpHeaders, SoapMessage } from './message.ts';
 /** How much of a streamed value is held back, so that a short or early-failing one is still sent as a whole. */
 const HELD_BACK = 64 * 1024;
 
-const utf8 = new TextEncoder();
+/** For how many milliseconds, once the first of it is there. */
+const PATIENCE = 40;
 
 /** One message's way from its value to the bytes for the wire. */
 export class Outgoing {
@@ -27,33 +29,45 @@ export class Outgoing {
    * Encodes the message and runs the rest of the chain; `beforeSerialize` has run. A value that is in memory passes
    * the whole chain before this returns, so that a failing extension cannot leave half a message on the wire.
    */
-  async payload(): Promise<Payload> {
+  payload(): Payload | Promise<Payload> {
     const message = this.#message;
     const { call } = message;
-    this.valueFailed = true;
-    let xml: string | AsyncIterable<string>;
+    const start = call.clock();
     const out = new Output();
+    out.attachments = message.attachments;
+    let xml: string | AsyncIterable<string>;
     try {
       xml = writeEnvelope(message, out);
     } catch (error) {
+      this.valueFailed = true;
       this.#run.adopt(message.value);
       throw error;
     }
-    this.valueFailed = false;
+    call.noteSince('encode', start);
     message.stage = 'afterSerialize';
-    const inMemory = typeof xml === 'string';
     const source = typeof xml === 'string' ? xml : this.#bytesOf(xml);
-    if (typeof source !== 'string') this.#run.closeAtFinish([...(out.sources ?? []), source]);
+    if (out.sources) this.#run.closeAtFinish(typeof source === 'string' ? out.sources : [...out.sources, source]);
     message.body = source;
-    if (typeof source === 'string' && this.#run.size === 0) return source;
-    await this.#run.send(message);
-    const payload = await call.race(message.body.payload(inMemory ? call.limits.messageBytes : HELD_BACK));
-    return typeof payload === 'string' || payload instanceof Uint8Array ? payload : bounded(payload, call);
+    const sending = this.#run.send(message);
+    return (sending === undefined && message.body.unsentText()) || this.#collect(sending, out.sources === undefined);
+  }
+
+  async #collect(sending: Promise<unknown> | undefined, inMemory: boolean): Promise<Payload> {
+    const message = this.#message;
+    const { call } = message;
+    if (sending) await sending;
+    const payload = await call.race(
+      inMemory ? message.body.payload(call.limits.messageBytes) : message.body.payload(HELD_BACK, PATIENCE),
+    );
+    if (typeof payload === 'string' || payload instanceof Uint8Array) return payload;
+    const stream = bounded(payload, call);
+    this.#run.closeAtFinish([stream]);
+    return stream;
   }
 
   async *#bytesOf(texts: AsyncIterable<string>): AsyncIterable<Uint8Array> {
     try {
-      for await (const text of texts) if (text !== '') yield utf8.encode(text);
+      yield* batches(texts);
     } catch (error) {
       this.valueFailed = true;
       throw error;

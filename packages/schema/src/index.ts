@@ -8,6 +8,7 @@ export {
   type XsType,
   xs,
 } from './builders/xs.ts';
+export type { Attachments } from './codec/attachments.ts';
 export type { MemberDescription, TypeDescription } from './type-catalog.ts';
 export type { AnyElement, AnyElementInput } from './values/any-element.ts';
 export { dataSetRows } from './values/data-set.ts';

@@ -2,6 +2,7 @@
 
 export { elementCodec, toElement } from './builders/element-codec.ts';
 export { checkName, definitionError, SchemaWriter } from './builders/write-schema.ts';
+export { attach } from './codec/attachments.ts';
 export { cached } from './codec/cached.ts';
 export { Decoder } from './codec/decoder.ts';
 export { Encoder } from './codec/encoder.ts';
@@ -21,7 +22,7 @@ export { type Fields, getField, isAsyncIterable, isRecord, setField } from './va
 export { checkScalars } from './values/scalars.ts';
 export { type Field, type Shape, shapeOf } from './values/shape.ts';
 export type { Rules } from './values/simple-codec.ts';
-export { ANY_TYPE, isSchemaNamespace } from './xsd/builtins.ts';
+export { ANY_TYPE, builtinType, isSchemaNamespace } from './xsd/builtins.ts';
 export * from './xsd/model.ts';
 export { SchemaSet } from './xsd/schema-set.ts';
 export { flag, flaw, prose, type SchemaDocument, token } from './xsd/source.ts';

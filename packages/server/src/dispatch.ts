@@ -8,6 +8,7 @@ import {
   Outgoing,
   SoapMessage,
   VERSIONS,
+  whenDone,
   writeEnvelope,
 } from '@soapchain/core/internal';
 import type { Operation, SoapVersion } from '@soapchain/wsdl';
@@ -67,7 +68,7 @@ export class Dispatch {
     } catch (error) {
       this.#fail(error);
     }
-    if (!received) incoming.return();
+    incoming.close();
     const finishing = this.#run.finish(this.#outcome);
     if (finishing) await finishing;
   }
@@ -77,7 +78,14 @@ export class Dispatch {
     const { name } = call.operation as Operation;
     const handler = this.#site.handlers.get(name);
     if (handler === undefined) throw new SoapFault(`the operation ${name} is not implemented`);
-    const result = handler(call.request.value, call);
+    const start = call.clock();
+    const result =
+      start === 0
+        ? handler(call.request.value, call)
+        : whenDone(
+            () => handler(call.request.value, call),
+            () => call.noteSince('handler', start),
+          );
     const adopt = (value: unknown) => {
       if (call.aborted || this.#run.hasAround) this.#run.adopt(value);
     };
@@ -133,7 +141,8 @@ export class Dispatch {
       response.http.status ??= statusOf(response);
       if (this.#outcome.status !== 'error')
         this.#outcome = response.fault ? { status: 'fault', fault: response.fault } : SUCCESS;
-      const payload = await outgoing.payload();
+      const ready = outgoing.payload();
+      const payload = ready instanceof Promise ? await ready : ready;
       if (call.aborted) throw call.aborted;
       const streaming = this.#http.reply(response.http.status, httpHeadersOf(response), payload);
       this.#replied = true;

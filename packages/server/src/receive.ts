@@ -7,6 +7,7 @@ import {
   essenceOf,
   type HttpHeaders,
   headerOf,
+  loadAttachments,
   needsTree,
   openEnvelope,
   parameterOf,
@@ -53,9 +54,12 @@ export class Reception {
     const { chains } = this.#site;
     call.operation = this.#byAction();
     if (call.operation === undefined) await this.#routeLate();
-    else if (chains.of(call.operation.name).length > 0) {
-      await run.initialize(chains.of(call.operation.name));
-      await run.receive(request);
+    else {
+      call.links = chains.of(call.operation.name);
+      const initializing = call.links.length > 0 ? run.initialize(call.links) : undefined;
+      if (initializing) await initializing;
+      const receiving = run.receive(request);
+      if (receiving) await receiving;
     }
 
     let source = await this.#xml();
@@ -74,6 +78,8 @@ export class Reception {
       source = await request.body.document();
       envelope = this.#open(source);
     }
+    const loading = loadAttachments(request);
+    if (loading) await loading;
     try {
       readMessage(request, operation.input, envelope, source);
     } catch (error) {
@@ -81,7 +87,8 @@ export class Reception {
       if (blamesMessage(error)) this.#checkUnderstood();
       throw error;
     }
-    if (run.size > 0) await run.afterDeserialize(request);
+    const checking = run.afterDeserialize(request);
+    if (checking) await checking;
     if (request.fault !== undefined) throw request.fault;
     this.#checkUnderstood();
   }
@@ -97,11 +104,13 @@ export class Reception {
     const request = this.#request;
     const run = this.#run;
     const { chains } = this.#site;
+    request.call.links = chains.possible;
     await run.initialize(chains.beforeRouting);
     await run.receive(request);
     const operation = this.#byAction() ?? (await this.#byBody());
     request.call.operation = operation;
     const chain = chains.of(operation.name);
+    request.call.links = chain;
     const joined = run.size;
     try {
       await run.initialize(chain.filter((link) => !chains.beforeRouting.includes(link)));

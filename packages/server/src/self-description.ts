@@ -39,6 +39,7 @@ export async function describeService(
         const { definition, options } = link.extension;
         if (definition.wsdl?.reflect === undefined) continue;
         const context = new Reflection({ contract, ports: [port], operation }, additions.get(link) as Additions);
+        context.scope = link.entry.scope;
         await definition.wsdl.reflect(context, options);
         if (context.hidden) absent.add(operation.name);
         if (context.demanding) demanding.add(operation.name);

@@ -80,6 +80,8 @@ export interface Operation {
   readonly action: string;
   readonly style: 'document' | 'rpc';
   readonly oneWay: boolean;
+  /** The actions of its messages under WS-Addressing. */
+  readonly addressing: { readonly input: string; readonly output: string };
   readonly documentation: string | undefined;
   /** @internal Resolved on first use, as are `output` and `faults`: a flaw fails only the calls that need it. */
   readonly input: MessageFormat;
@@ -118,4 +120,6 @@ export interface MessageFormat {
   readonly first: QName | undefined;
   readonly encoding: string | undefined;
   readonly headers: readonly NamedPart[];
+  /** The parts that the binding makes attachments. They have keys in the value, but no place in the XML. */
+  readonly attached: readonly string[];
 }

@@ -1,5 +1,6 @@
 import {
   ANY_TYPE,
+  builtinType,
   complexTypeOf,
   type ElementDeclaration,
   flaw,
@@ -8,6 +9,7 @@ import {
   SOAP_ENCODING,
   SOAP12_ENCODING,
   sequenceOf,
+  type TypeDefinition,
   token,
 } from '@soapchain/schema/internal';
 import type { XmlElement } from '@soapchain/xml';
@@ -82,6 +84,23 @@ export class MessageReader {
     );
     const encoding = this.#encodingOf(body);
     const particles = parts.map((part) => ({ min: 1, max: 1, term: this.#elementOf(part, encoding), key: part.name }));
+    const files = partsOf(message).filter(
+      (part) => attached.includes(part.name) && !parts.some(({ name }) => name === part.name),
+    );
+    for (const { name } of files) {
+      particles.push({
+        min: 0,
+        max: 1,
+        key: name,
+        term: {
+          kind: 'element',
+          name,
+          namespace: '',
+          nillable: false,
+          type: builtinType('base64Binary') as TypeDefinition,
+        },
+      });
+    }
     const holding = (namespace: string, name: string): ElementDeclaration => {
       return { kind: 'element', name, namespace, nillable: false, type: complexTypeOf(sequenceOf(particles)) };
     };
@@ -89,11 +108,12 @@ export class MessageReader {
     const wrapperName = this.#bound.name + (direction === 'output' ? 'Response' : '');
     const wrapper =
       this.#style === 'rpc' && holding((body && token(body, 'namespace')) ?? this.#abstract.namespace, wrapperName);
-    const only = wrapper || (particles.length === 1 ? particles[0].term : undefined);
+    const only = wrapper || (particles.length === 1 && files.length === 0 ? particles[0].term : undefined);
     return {
       body: only ?? holding('', wrapperName),
       multipart: only === undefined,
-      first: only ?? particles[0]?.term,
+      first: only ?? (parts.length > 0 ? particles[0].term : undefined),
+      attached: files.map(({ name }) => name),
       encoding,
       headers: keyed(
         headers.map(({ header, part }) => this.#named(part.name, part, header, token(header, 'namespace'))),

@@ -27,6 +27,32 @@ function groupByName(operations: readonly XmlElement[]): Map<string, XmlElement[
   return groups;
 }
 
+/** WS-Addressing Metadata, section 4.4: the action that is stated, or the SOAP action of a request, or one made of names. */
+function addressingOf(
+  abstract: XmlElement | undefined,
+  { name, action, oneWay }: Pick<Operation, 'name' | 'action' | 'oneWay'>,
+  portType: WsdlComponent,
+): Operation['addressing'] {
+  const { namespace } = portType;
+  const delimiter = /^urn:/i.test(namespace) ? ':' : '/';
+  const of = (direction: string, usualName: string, fallback = '') => {
+    const message = abstract?.element(WSDL, direction);
+    const stated = message?.attributes.find(
+      ({ localName, namespace }) => localName === 'Action' && namespace.includes('addressing'),
+    );
+    return (
+      stated?.value.trim() ||
+      fallback ||
+      [
+        delimiter === '/' ? namespace.replace(/\/$/, '') : namespace,
+        portType.name,
+        (message && token(message, 'name')) ?? usualName,
+      ].join(delimiter)
+    );
+  };
+  return { input: of('input', oneWay ? name : `${name}Request`, action), output: of('output', `${name}Response`) };
+}
+
 /** The operations of a SOAP binding, whose `soap:binding` element is `soap`. */
 export function readOperations(
   binding: WsdlComponent,
@@ -81,6 +107,11 @@ export function readOperations(
       faults: { get: faults },
       source: { value: source },
       abstract: { value: abstract },
+      addressing: {
+        get: lazy(() =>
+          addressingOf(abstract, operation, components.require('portType', binding.element, 'type', binding.url)),
+        ),
+      },
     }) as Operation;
   });
 }

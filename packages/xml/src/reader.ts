@@ -133,14 +133,14 @@ export class XmlReader {
   readElement(): XmlElement {
     // The children of all open elements wait on one stack, and are cut from it to their exact size. An array that
     // grows has room for sixteen more, and moving that room about was most of the collector's work on a large WSDL.
-    const nodes: XmlNode[] = [this.#element()];
+    const nodes: XmlNode[] = [this.startElement()];
     const outerStarts: number[] = [];
     let start = 1;
     let top = 1;
     for (;;) {
       const event = this.next();
       if (event === 'start') {
-        nodes[top++] = this.#element();
+        nodes[top++] = this.startElement();
         outerStarts.push(start);
         start = top;
       } else if (event === 'end') {
@@ -159,7 +159,8 @@ export class XmlReader {
     }
   }
 
-  #element(): XmlElement {
+  /** @internal At `start`, the element without its content. */
+  startElement(): XmlElement {
     const element = new XmlElement(this.namespace, this.localName, this.prefix);
     if (this.attributes.length > 0) element.attributes = this.attributes as XmlAttribute[];
     const outer = this.#outerScopes[this.#outerScopes.length - 1];

@@ -4,6 +4,7 @@ import { CorruptData } from './corrupt-data.ts';
 
 /** pako inflates all that it is given at once. Deflate expands at most 1,032 times, so a slice gives at most 4 MiB. */
 const SLICE = 4096;
+const SYNC_FLUSH = 2;
 
 export async function* compress(
   source: AsyncIterable<Uint8Array>,
@@ -14,7 +15,7 @@ export async function* compress(
   const deflater = new Deflate({ level, gzip: coding === 'gzip' });
   deflater.onData = (chunk) => output.push(chunk);
   for await (const chunk of source) {
-    deflater.push(chunk, false);
+    deflater.push(chunk, SYNC_FLUSH);
     yield* output.splice(0);
   }
   deflater.push(new Uint8Array(0), true);

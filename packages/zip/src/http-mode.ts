@@ -5,6 +5,8 @@ import { deflated, inflated, peek, SMALL } from './streams.ts';
 
 type Bytes = AsyncIterable<Uint8Array>;
 
+/** A slow stream is compressed whatever its size, so that what there is of it can go. In milliseconds. */
+const PATIENCE = 20;
 const ACCEPTED = CODINGS.join(', ');
 
 /** What one client has learnt of its server. */
@@ -22,7 +24,7 @@ function takeOffCoding(stream: Bytes, message: Message, settings: Settings): Byt
 }
 
 async function putOnCoding(stream: Bytes, message: Message, coding: Coding, settings: Settings): Promise<Bytes> {
-  const peeked = await peek(stream, Math.max(settings.threshold, SMALL + 1));
+  const peeked = await peek(stream, Math.max(settings.threshold, SMALL + 1), PATIENCE);
   const coded = message.http.headers['content-encoding'] !== undefined;
   if (coded || (peeked.complete && peeked.head.length < settings.threshold)) return peeked.stream;
   message.http.headers['content-encoding'] = coding;

@@ -14,7 +14,7 @@ export interface ZipOptions {
   threshold?: number;
   /** From 0 (none) to 9 (smallest); by default 6. */
   level?: number;
-  /** The most bytes that a message may inflate to. By default, `limits.messageBytes`. */
+  /** The most bytes that a message may inflate to. By default, the limit for any message. */
   maxInflatedBytes?: number;
   /** `false` makes this end take compressed messages, but send none. */
   compress?: boolean;
@@ -53,7 +53,9 @@ export function settingsOf(options: ZipOptions): Settings {
   };
 }
 
-export function capOf({ maxInflatedBytes }: Settings, { limits }: Call): Cap {
-  if (maxInflatedBytes === undefined) return { bytes: limits.messageBytes, option: 'limits.messageBytes' };
+/** In HTTP mode the bytes flow on, and whoever holds them in memory holds them to `limits.messageBytes`. */
+export function capOf({ maxInflatedBytes, mode }: Settings, { limits }: Call): Cap {
+  const limit = mode === 'http' ? 'streamBytes' : 'messageBytes';
+  if (maxInflatedBytes === undefined) return { bytes: limits[limit], option: `limits.${limit}` };
   return { bytes: maxInflatedBytes, option: 'maxInflatedBytes' };
 }

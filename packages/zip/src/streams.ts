@@ -20,7 +20,7 @@ export interface Cap {
 }
 
 /** The size up to which a message is compressed in one go. */
-export const SMALL = 16 * 1024;
+export const SMALL = 128 * 1024;
 
 function join(chunks: Uint8Array[], size: number): Uint8Array {
   if (chunks.length === 1) return chunks[0];
@@ -33,22 +33,35 @@ function join(chunks: Uint8Array[], size: number): Uint8Array {
   return joined;
 }
 
-/** Reads at least `wanted` bytes, unless the stream is shorter. */
-export async function peek(source: Bytes, wanted: number): Promise<Peeked> {
+/** Reads at least `wanted` bytes, unless the stream is shorter or, after its first chunk, takes longer than `patience`. */
+export async function peek(source: Bytes, wanted: number, patience?: number): Promise<Peeked> {
   const iterator = source[Symbol.asyncIterator]();
   const chunks: Uint8Array[] = [];
   let size = 0;
   let complete = false;
-  while (!complete && size < wanted) {
-    const next = await iterator.next();
-    if (next.done) complete = true;
-    else size += chunks[chunks.push(next.value) - 1].length;
+  let pending: Promise<IteratorResult<Uint8Array>> | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let late: Promise<undefined> | undefined;
+  try {
+    while (!complete && size < wanted) {
+      pending = iterator.next();
+      if (size > 0 && patience !== undefined)
+        late ??= new Promise((resolve) => (timer = setTimeout(() => resolve(undefined), patience)));
+      const next = await (late ? Promise.race([pending, late]) : pending);
+      if (next === undefined) break;
+      pending = undefined;
+      if (next.done) complete = true;
+      else size += chunks[chunks.push(next.value) - 1].length;
+    }
+  } finally {
+    clearTimeout(timer);
   }
   const head = join(chunks, size);
   async function* replay(): Bytes {
     try {
       if (size > 0) yield head;
-      if (!complete) yield* { [Symbol.asyncIterator]: () => iterator };
+      if (complete) return;
+      for (let next = await (pending ?? iterator.next()); !next.done; next = await iterator.next()) yield next.value;
     } finally {
       await iterator.return?.();
     }

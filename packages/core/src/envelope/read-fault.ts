@@ -35,7 +35,10 @@ function readEntry(entry: XmlElement, message: SoapMessage, scope: XmlElement): 
   }
   try {
     const references = part.encoding ? new References(scope, limits) : undefined;
-    return [part.key, endpoint.decoder(part.encoding).decode(part.element, TreeCursor.at(entry), references)];
+    return [
+      part.key,
+      endpoint.decoder(part.encoding).decode(part.element, TreeCursor.at(entry), references, message.attachments),
+    ];
   } catch (error) {
     if (!(error instanceof SoapchainError)) throw error;
     // The caller is better served by the fault than by a complaint about its detail, but the typed key must not lie.

@@ -1,8 +1,12 @@
 import {
+  builtinType,
   type ElementDeclaration,
+  type Fields,
   isRecord,
   References,
   reported,
+  type SimpleType,
+  setField,
   shapeOf,
   toAnyElement,
 } from '@soapchain/schema/internal';
@@ -38,6 +42,7 @@ export function readMessage(
   envelope: EnvelopeReader,
   source: string | XmlDocument,
 ): void {
+  const start = message.call.clock();
   const root = typeof source === 'string' ? undefined : source.root;
   const references = root && needsTree(format) ? referencesIn(root, format as MessageFormat, message) : undefined;
   readHeaders(message, envelope, references);
@@ -59,6 +64,36 @@ export function readMessage(
     } else throw envelope.unexpected('one element in the Body');
   }
   envelope.close();
+  if (format !== undefined && format.attached.length > 0 && message.fault === undefined)
+    readAttachedParts(message, format);
+  message.call.noteSince('decode', start);
+}
+
+/** Fills in only the headers, for a reply whose records are streamed. */
+export function readFrame(message: SoapMessage, format: MessageFormat, envelope: EnvelopeReader): void {
+  readHeaders(message, envelope);
+  checkFirst(message, format, envelope);
+}
+
+/** Attachments are read before decoding, unless their values are to be streams; then the call lasts as long as they do. */
+export function loadAttachments(message: SoapMessage): Promise<void> | undefined {
+  const { attachments, call, operation, isRequest } = message;
+  if (attachments === undefined) return undefined;
+  // A one-way request is answered before its handler runs, and a part that may be missing cannot wait to be found.
+  const format = isRequest ? operation?.input : operation?.output;
+  const streams =
+    call.endpoint.rules.scalars.base64Binary === 'stream' && !operation?.oneWay && format?.attached.length === 0;
+  if (!streams) return attachments.load && call.race(attachments.load());
+  message.rest = attachments.ended;
+  return undefined;
+}
+
+function readAttachedParts(message: SoapMessage, { attached }: MessageFormat): void {
+  const codec = message.call.endpoint.decoder(undefined).simple(builtinType('base64Binary') as SimpleType);
+  for (const name of attached) {
+    const content = message.attachments?.open?.(name);
+    if (content !== undefined) setField(message.value as Fields, name, codec.fromBinary(content));
+  }
 }
 
 function referencesIn(root: XmlElement, format: MessageFormat, message: SoapMessage): References | undefined {
@@ -88,6 +123,7 @@ function readHeaders(message: SoapMessage, envelope: EnvelopeReader, references?
     }
     seen.add(part);
     if (part.encoding !== undefined) header.references = references;
+    header.attachments = message.attachments;
     header.decode();
   }
 }
@@ -110,14 +146,14 @@ function readValue(
     const isPart = (child: XmlElement) =>
       !references || child.attribute('id') === undefined || child === body.element();
     parts.children = body.elements().filter(isPart);
-    return decoder.decode(format.body, TreeCursor.at(parts), references);
+    return decoder.decode(format.body, TreeCursor.at(parts), references, message.attachments);
   }
   const rpc = message.operation?.style === 'rpc';
   const cursor =
     rpc && (references || !message.isRequest)
       ? TreeCursor.at(byPosition(envelope.cursor.readElement(), format.body))
       : envelope.cursor;
-  return decoder.decode(format.body, cursor, references);
+  return decoder.decode(format.body, cursor, references, message.attachments);
 }
 
 function checkFirst(message: SoapMessage, { first: expected }: MessageFormat, envelope: EnvelopeReader): void {

@@ -38,6 +38,7 @@ export class Transcoder {
     const sampler = new Sampler(this.#sides.client.contract.schemas, this.#scalars);
     const format = operation[direction];
     const value = format && sampler.element(format.body, depth);
+    for (const name of format?.attached ?? []) delete (value as Record<string, unknown>)[name];
     const headers = depth === 0 ? [] : (format?.headers ?? []);
     return {
       value,

@@ -1,5 +1,6 @@
-import { Output } from '@soapchain/schema/internal';
+import { attach, getField, isRecord, Output } from '@soapchain/schema/internal';
 import type { MessageFormat } from '@soapchain/wsdl/internal';
+import { SoapchainError } from '@soapchain/xml';
 import { escapeAttribute, writeInside, XML_DECLARATION } from '@soapchain/xml/internal';
 import type { HeaderBlock } from '../header.ts';
 import type { SoapMessage } from '../message.ts';
@@ -25,11 +26,24 @@ export function writeEnvelope(message: SoapMessage, out = new Output()): string 
   return out.finish(`${XML_DECLARATION}<soap:Envelope xmlns:soap="${VERSIONS[message.soapVersion].namespace}"`);
 }
 
+function withoutAttachedParts(value: unknown, { attached, body }: MessageFormat, out: Output): unknown {
+  if (!isRecord(value)) return value;
+  for (const name of attached.filter((key) => getField(value, key) !== undefined)) {
+    if (attach(value[name], { name, kind: 'part' }, out) !== undefined) continue;
+    const problem = out.attachments
+      ? 'expected bytes or a stream'
+      : 'is an attachment, which needs mtom() in the chain';
+    throw new SoapchainError('INVALID_VALUE', `${body.name}.${name}: ${problem}`, { path: `${body.name}.${name}` });
+  }
+  return Object.fromEntries(Object.entries(value).filter(([key]) => !attached.includes(key)));
+}
+
 function writeBody(message: SoapMessage, out: Output): void {
   const format = (message.isRequest ? message.operation?.input : message.operation?.output) as MessageFormat;
   const encoder = message.call.endpoint.encoder(format.encoding);
   // An operation without arguments is called, and a void one answered, with no value at all.
-  const value = message.value === undefined && format.body.type.kind === 'complex' ? NOTHING : message.value;
+  const given = message.value === undefined && format.body.type.kind === 'complex' ? NOTHING : message.value;
+  const value = format.attached.length > 0 ? withoutAttachedParts(given, format, out) : given;
   if (format.multipart) {
     // SOAP 1.2 allows no encodingStyle on the Body itself.
     out.text += `<soap:Body${message.soapVersion === '1.1' ? encodingStyle(format.encoding) : ''}>`;

@@ -31,6 +31,7 @@ interface Mappings {
   number: number;
   bigint: bigint;
   Date: Date;
+  stream: AsyncIterable<Uint8Array>;
 }
 
 type Scalar<Name, U extends Use, S, Unmapped> = Name extends keyof S

@@ -7,6 +7,7 @@ import { shapeOf } from '../values/shape.ts';
 import type { SimpleCodec } from '../values/simple-codec.ts';
 import { ANY_TYPE, ENCODED_ARRAY } from '../xsd/builtins.ts';
 import type { ElementDeclaration, TypeDefinition } from '../xsd/model.ts';
+import { readBinary } from './attachments.ts';
 import { isInstanceNamespace } from './attribute-reader.ts';
 import type { ComplexReader } from './complex-reader.ts';
 import type { Decoder } from './decoder.ts';
@@ -49,7 +50,10 @@ export class ElementReader {
     // A QName may use a prefix that its own element declares, which the cursor forgets at the end tag.
     const element = codec.qualified ? cursor.readElement() : undefined;
     const child = element?.element();
-    let text = element === undefined ? cursor.readText() : child ? undefined : element.text;
+    const binary = codec.attachable ? readBinary(codec, cursor, this.#decoder.attachments) : undefined;
+    if (binary !== undefined && 'value' in binary) return binary.value;
+    let text =
+      binary !== undefined ? binary.text : element === undefined ? cursor.readText() : child ? undefined : element.text;
     if (text === undefined) throw new Problem(`expected text, got the element ${(child ?? cursor).localName}`);
     if (text === '' || (!codec.emptiable && text.charCodeAt(0) <= 32 && trimSpace(text) === '')) {
       if (this.#default !== undefined) return codec.fromLiteral(this.#default);

@@ -7,6 +7,7 @@ import { shapeOf } from '../values/shape.ts';
 import type { SimpleCodec } from '../values/simple-codec.ts';
 import { ANY_TYPE, ENCODED_ARRAY } from '../xsd/builtins.ts';
 import type { ComplexType, ElementDeclaration, SimpleType, TypeDefinition } from '../xsd/model.ts';
+import { attach, writeReference } from './attachments.ts';
 import type { ComplexWriter } from './complex-writer.ts';
 import { arrayAttributes, identify, itemsOfArray, writeMembers } from './encoded-writer.ts';
 import type { Encoder } from './encoder.ts';
@@ -129,7 +130,7 @@ export class ElementWriter {
     else if (actual.kind === 'simple')
       this.#writeText(actual, record && actual !== declared ? record.$value : value, out);
     else if (writer && fields && !nil) {
-      if (actual.simpleContent) this.#writeText(actual.simpleContent, fields.$value ?? this.fixedValue(), out);
+      if (actual.simpleContent) this.#writeText(actual.simpleContent, fields.$value ?? this.fixedValue(), out, fields);
       writer.content(fields, out, inner);
     }
     out.text += `</${name}>`;
@@ -180,8 +181,20 @@ export class ElementWriter {
     throw within('$type', new Problem(`expected ${expected}, got ${show(label)}`));
   }
 
-  #writeText(type: SimpleType, value: unknown, out: Output): void {
+  #writeText(type: SimpleType, value: unknown, out: Output, fields?: Fields): void {
     const codec = this.#encoder.simple(type);
+    if (codec.attachable && out.attachments) {
+      const contentType = typeof fields?.contentType === 'string' ? fields.contentType : undefined;
+      const href = attach(
+        value,
+        { name: this.#element.name, kind: type.swaRef ? 'swaRef' : 'element', contentType },
+        out,
+      );
+      if (href !== undefined) {
+        writeReference(href, type.swaRef === true, out);
+        return;
+      }
+    }
     if (kindOf(type.builtin) === 'binary' && isAsyncIterable(value)) {
       claim(value);
       const format = type.builtin === 'hexBinary' ? (bytes: Uint8Array) => codec.encode(bytes, out) : undefined;

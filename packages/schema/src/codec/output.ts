@@ -1,6 +1,7 @@
 import { escapeAttribute, XML_NAMESPACE, XSI_NAMESPACE } from '@soapchain/xml/internal';
 import { SOAP_ENCODING, SOAP12_ENCODING, XSD_NAMESPACE } from '../xsd/model.ts';
 
+import type { Attachments } from './attachments.ts';
 import { silence } from './streams.ts';
 
 const USUAL_PREFIXES = new Map([
@@ -22,6 +23,8 @@ export class Output {
   /** In SOAP encoding, the objects that occur more than once, each with its id once it has been written. */
   shared: Map<object, string | undefined> | undefined;
   ids = 0;
+  /** Only for what is written at once: an attachment must be known before the XML has gone. */
+  attachments: Attachments | undefined;
   /** The streams that fill its gaps. */
   sources: object[] | undefined;
   readonly #parent: Output | undefined;
@@ -59,9 +62,13 @@ export class Output {
     return (this.#prefixes?.size ?? 0) + (this.#parent ? this.#parent.#count() : 0);
   }
 
-  defer(source: object, content: () => AsyncIterable<string>): void {
+  own(source: object): void {
     this.sources ??= [];
     this.sources.push(silence(source));
+  }
+
+  defer(source: object, content: () => AsyncIterable<string>): void {
+    this.own(source);
     this.#pieces ??= [];
     this.#pieces.push(this.text, content);
     this.text = '';

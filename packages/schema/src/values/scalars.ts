@@ -20,9 +20,14 @@ export interface ScalarCodec<T = unknown> {
  */
 export type Scalars = Readonly<Record<string, ScalarMapping | undefined>>;
 
-export type ScalarMapping = 'string' | 'number' | 'bigint' | 'Date' | ScalarCodec;
+export type ScalarMapping = 'string' | 'number' | 'bigint' | 'Date' | 'stream' | ScalarCodec;
 
-function suits(mapping: ScalarMapping, { builtin, itemType }: SimpleType): boolean {
+export async function* streamOf(bytes: Uint8Array): AsyncIterable<Uint8Array> {
+  yield bytes;
+}
+
+function suits(mapping: ScalarMapping, { builtin, itemType, base }: SimpleType): boolean {
+  if (mapping === 'stream') return builtin === 'base64Binary' && base?.builtin !== builtin;
   if (typeof mapping === 'object') return typeof mapping?.decode === 'function' && typeof mapping.encode === 'function';
   const kind = kindOf(builtin);
   if (mapping === 'Date') return builtin === 'dateTime' || builtin === 'date';
@@ -39,7 +44,8 @@ export function checkScalars(scalars: Scalars, schemas: SchemaSet): void {
     const simple = types.filter((type) => type.kind === 'simple');
     if (simple.length === 0) throw new SoapchainError('INVALID_OPTION', `scalars.${key}: there is no such simple type`);
     if (!simple.every((type) => suits(mapping, type))) {
-      const expected = "'string', 'number', 'bigint' or 'Date' where the type allows it, or { decode, encode }";
+      const expected =
+        "'string', 'number', 'bigint', 'Date' or 'stream' where the type allows it, or { decode, encode }";
       throw new SoapchainError('INVALID_OPTION', `scalars.${key}: expected ${expected}, got ${show(mapping)}`);
     }
   }
@@ -106,6 +112,7 @@ export function remap(usual: LexicalCodec, builtin: string, mapping: ScalarMappi
     parse(text, prefixes) {
       const value = usual.parse(text, prefixes);
       if (value === undefined) return undefined;
+      if (mapping === 'stream') return streamOf(value as Uint8Array);
       return mapping === 'string' ? text : mapping === 'bigint' ? BigInt(text) : toNumber(text, value);
     },
     format(value, prefixes) {

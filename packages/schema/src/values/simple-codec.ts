@@ -1,10 +1,11 @@
+import { encodeBase64 } from '@soapchain/xml';
 import { trimSpace } from '@soapchain/xml/internal';
 import { holdsNames, type SimpleType } from '../xsd/model.ts';
 import { builtinCodec, kindOf, type LexicalCodec, type PrefixReader, type PrefixWriter } from './builtin-codecs.ts';
 import { compareValues, itemsOf, unmetBy, whiteSpaceOf } from './facets.ts';
 import { formatFloating } from './numbers.ts';
 import { mismatch } from './problem.ts';
-import { mappingOf, remap, type Scalars } from './scalars.ts';
+import { mappingOf, remap, type ScalarMapping, type Scalars, streamOf } from './scalars.ts';
 import { respellerOf } from './spellings.ts';
 
 /** How closely values are held to the contract. */
@@ -79,6 +80,9 @@ export class SimpleCodec {
   readonly qualified: boolean;
   /** Whether empty text is a value. */
   readonly emptiable: boolean;
+  /** Whether a value may travel as an attachment. */
+  readonly attachable: boolean;
+  readonly #mapping: ScalarMapping | undefined;
   readonly #lexical: LexicalCodec;
   readonly #clean: ((text: string) => string) | undefined;
   readonly #respell: ((text: string) => string) | undefined;
@@ -101,6 +105,8 @@ export class SimpleCodec {
     this.qualified = item ? item.qualified : holdsNames(type);
     this.emptiable = kind === 'string' || kind === 'binary';
     this.#lexical = mapping === undefined ? usual : remap(usual, type.builtin, mapping);
+    this.attachable = type.builtin === 'base64Binary';
+    this.#mapping = type.builtin === 'base64Binary' && rules.scalars.base64Binary === 'stream' ? 'stream' : mapping;
     this.#clean = whiteSpaceOf(type);
     this.#respell = rules.validate === false ? undefined : respellerOf(type);
     this.#validate = rules.validate;
@@ -123,6 +129,14 @@ export class SimpleCodec {
     if (this.#respell !== undefined) text = this.#respell(text);
     if (this.#validate === 'full') this.#checkFacets(text, value, prefixes);
     return text;
+  }
+
+  /** The value of an attachment. */
+  fromBinary(content: Uint8Array | AsyncIterable<Uint8Array>): unknown {
+    if (this.#mapping === 'stream') return content instanceof Uint8Array ? streamOf(content) : content;
+    return this.#mapping === undefined && this.#validate !== 'full'
+      ? content
+      : this.decode(encodeBase64(content as Uint8Array), NO_PREFIXES);
   }
 
   /** The value of a default or a fixed value as the model holds it. */

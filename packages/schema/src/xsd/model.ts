@@ -20,6 +20,8 @@ export interface SimpleType extends Named {
   readonly builtin: string;
   /** The facets of this step of restriction; those of `base` apply as well. */
   readonly facets: Facets;
+  /** The `swaRef` of the Attachments Profile, whose text is the URL of the bytes that are its value. */
+  readonly swaRef?: boolean;
   readonly itemType?: SimpleType | undefined;
   readonly memberTypes?: readonly SimpleType[] | undefined;
 }

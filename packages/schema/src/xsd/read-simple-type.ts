@@ -1,6 +1,6 @@
 import type { XmlElement } from '@soapchain/xml';
 import { excerpt, formatQName, resolveQName } from '@soapchain/xml/internal';
-import { ANY_SIMPLE_TYPE } from './builtins.ts';
+import { ANY_SIMPLE_TYPE, builtinType } from './builtins.ts';
 import type { Components } from './components.ts';
 import { BOUNDS, COUNTS, type Facets, holdsNames, type SimpleType } from './model.ts';
 import { documentationOf, flaw, partOf, partsOf, reference, type SchemaContext, token } from './source.ts';
@@ -20,6 +20,9 @@ export function readSimpleType(
     facets: {},
   } as const;
 
+  if (name === 'swaRef' && context.namespace === 'http://ws-i.org/profiles/basic/1.1/xsd') {
+    return { ...constructed, base: builtinType('base64Binary') as SimpleType, builtin: 'base64Binary', swaRef: true };
+  }
   const restriction = partOf(element, 'restriction');
   if (restriction) {
     const base = components.simple(components.typeOf(restriction, 'base', context), restriction, context);

@@ -16,6 +16,8 @@ interface AddOptions {
 
 /** A service's WSDL while it is being written, as seen from one operation of one binding. */
 export interface ReflectContext extends WsdlContext {
+  /** Whether the extension is attached to the whole service, so that it may speak for the binding. */
+  readonly scope: 'service' | 'operation';
   /** Adds a format's element and returns it. Adding it to the same place again, as to a binding, replaces it. */
   add<Written>(format: Format<unknown, Written>, value: NoInfer<Written>, options?: AddOptions): XmlElement;
   /** Adds any element; by default to the binding's operation. */
@@ -39,6 +41,7 @@ export class Reflection extends Context implements ReflectContext {
   described = false;
   demanding = false;
   hidden = false;
+  scope: 'service' | 'operation' = 'service';
   readonly #additions: Additions;
 
   constructor(subject: Subject, additions: Additions) {
