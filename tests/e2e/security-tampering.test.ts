@@ -42,6 +42,15 @@ const CASES = {
       ),
   ],
   'an added addressing header': [/To is not signed/, (xml) => xml.replace('</soap:Header>', `${TO}$&`)],
+  'a SignedInfo that swells when it is canonicalised': [
+    /too large|many times larger/,
+    (xml) =>
+      xml.replace('<ds:SignedInfo>', `<ds:SignedInfo xmlns:z="urn:${'z'.repeat(40_000)}">${'<z:a/>'.repeat(7000)}`),
+  ],
+  'a Body that swells so': [
+    /many times larger/,
+    (xml) => xml.replace('<text>', `<text xmlns:z="urn:${'z'.repeat(40_000)}">${'<z:a/>'.repeat(7000)}`),
+  ],
   'the signature stripped': [/no valid signature/, (xml) => xml.replace(/<ds:Signature .*<\/ds:Signature>/, '')],
   'the Security header stripped': [
     /no valid signature/,
@@ -163,6 +172,51 @@ test('lets one of many copies through, even at the same moment or reformatted', 
       [200, 500, 500, 500],
     );
   }
+});
+
+test('lets no signed header be hidden, and no encrypted part be dropped', async () => {
+  const { sign, encrypt } = mutual(clientKeys, serverKeys);
+  const tenant = /<Tenant .*<\/Tenant>/;
+  for (const [sent, edit, cause] of [
+    [{}, (xml) => xml.replace(tenant, '<w xmlns="urn:w">$&</w>'), /signed Tenant has been moved/],
+    [
+      {},
+      (xml) => xml.replace(tenant, '').replace('</wsse:Security>', `${tenant.exec(xml)[0]}$&`),
+      /signed Tenant has been moved/,
+    ],
+    [
+      { order: 'encryptThenSign', encrypt: { ...encrypt, body: false, headers: ['Tenant'] } },
+      (xml) => xml.replace(/<xenc:DataReference [^>]*>/, ''),
+      /no reference names/,
+    ],
+  ]) {
+    const extensions = [
+      security({
+        verify: { trust: [clientKeys.certificate], headers: ['Tenant'] },
+        decrypt: { ...serverKeys, body: false },
+      }),
+    ];
+    const { url, errors } = await serve(calculator, { handlers: { Divide: () => ({ quotient: 1 }) }, extensions });
+    const client = await connect(calculator, {
+      endpoint: url,
+      extensions: [security({ sign: { ...sign, headers: ['Tenant'] }, ...sent }), wire(edit)],
+    });
+    await rejection(client.call.Divide({ a: 1, b: 1 }, { headers: { Tenant: { id: 1 } } }));
+    assert.match(errors[0].message, cause);
+  }
+});
+
+test('takes a token once, whatever the operation and however its user is spelt', async () => {
+  const guarded = () => ({ extensions: [security({ usernameToken: { passwordOf: () => 'p' } })] });
+  const { url } = await serve(calculator, {
+    handlers: { Echo: (input) => input, Log() {} },
+    operations: { Echo: guarded(), Log: guarded() },
+  });
+  const xml = await captured({ usernameToken: { username: 'user', password: 'p', digest: true } });
+  const statuses = [];
+  for (const copy of [xml, xml.replace('>user<', '>User<'), xml.replaceAll('Echo', 'Log')])
+    statuses.push((await post(url, copy)).status);
+  assert.equal(statuses, [200, 500, 500]);
 });
 
 test('refuses rather than forgets when the replay cache is full', async () => {

@@ -259,6 +259,18 @@ test('publishes each policy of an operation, which one set of keys then follows'
   );
 });
 
+test('keeps the parts that a caller named, though the policy asks for less', async () => {
+  const service = { handlers, extensions: [security({ verify: SERVER.verify })] };
+  const sentWith = async (encrypt) => {
+    const importers = [security({ sign: clientKeys, encrypt: { ...CLIENT.encrypt, ...encrypt } })];
+    const { client, wire } = await createHarness(calculator, service, { importers });
+    await client.call.Echo({ text: 'secret' }).catch(() => {});
+    return wire[0].request.text;
+  };
+  assert.match(await sentWith({}), 'secret');
+  assert.match(await sentWith({ body: true }), /<soap:Body[^>]*><xenc:EncryptedData/);
+});
+
 test('generated code asks for the keys, and the command makes keys and explains a message', async () => {
   const cwd = folder({}, { linked: true });
   const { files } = (await soapchain(['keys', '--json'], { cwd })).json();

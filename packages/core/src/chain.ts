@@ -140,6 +140,7 @@ export class Chains {
   readonly beforeRouting: readonly Link[];
   /** Every extension that some operation runs, from the wire inwards. */
   readonly possible: readonly Link[];
+  readonly host: object;
   readonly #shared: readonly Link[];
   readonly #own = new Map<string, { settings: unknown; links: readonly Link[] }>();
   readonly #byOperation = new Map<string, readonly Link[]>();
@@ -151,9 +152,10 @@ export class Chains {
     options: Pick<EndpointOptions, 'extensions' | 'operations'>,
     earlier?: Chains,
   ) {
+    this.host = earlier?.host ?? {};
     const linksOf = (extensions: readonly Extension[] | undefined, path: string, operation?: Operation) =>
       extensionsIn(extensions, path).map(
-        (extension) => new Link(extension, operation ? { side, contract, operation } : { side, contract }),
+        (extension) => new Link(extension, { side, contract, host: this.host, ...(operation && { operation }) }),
       );
     this.#shared = earlier ? earlier.#shared : linksOf(options.extensions, 'extensions').sort(fromTheWire);
     const shared = this.#shared.filter((link) => link.runs);

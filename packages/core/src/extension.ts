@@ -50,6 +50,8 @@ export interface Target {
   readonly side: 'client' | 'server';
   readonly contract: Contract;
   readonly operation?: Operation;
+  /** The same object for all the placements of one client or service, as a key for what they share. */
+  readonly host: object;
 }
 
 export const GROUPS = ['high', 'normal', 'low'] as const;

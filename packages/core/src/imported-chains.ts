@@ -93,7 +93,11 @@ export class ImportedChains {
         for (const element of context.claimed) claimed.add(element);
         if (extension !== undefined) {
           context.checkNeeds(importer.name, importer.options);
-          const link = new Link(extension, { side: 'client', contract: this.#contract, operation }, rank);
+          const link = new Link(
+            extension,
+            { side: 'client', contract: this.#contract, operation, host: this.#own.host },
+            rank,
+          );
           // Where the service does not state its order, the order of the elements decides a tie.
           positions.set(
             link,

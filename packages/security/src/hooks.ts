@@ -24,6 +24,16 @@ async function freshTree(message: Message): Promise<XmlElement> {
   return document.root;
 }
 
+/** About how many characters an element took in the message. */
+function sizeOf({ localName, attributes, declarations, children }: XmlElement): number {
+  let size = localName.length + 3;
+  for (const { value } of attributes) size += value.length + 5;
+  for (const namespace of declarations?.values() ?? []) size += namespace.length;
+  for (const child of children)
+    size += typeof child === 'string' ? child.length : child.kind === 'element' ? sizeOf(child) : child.text.length;
+  return size;
+}
+
 export function serverHooks(settings: Settings, call: Call): Hooks {
   const { options } = settings;
   /** Set once the request has passed. Until then, a fault goes out bare. */
@@ -36,15 +46,18 @@ export function serverHooks(settings: Settings, call: Call): Hooks {
       try {
         if (root.localName === 'Envelope' && !isEnvelope(root))
           throw new SoapchainError('VERSION_MISMATCH', 'expected the namespace of SOAP 1.1 or 1.2 on the Envelope');
-        inbound = new Inbound(envelopeOf(root), settings, call.limits, Date.now());
+        inbound = new Inbound(envelopeOf(root), settings, call.limits, Date.now(), sizeOf(root));
         const processed = checkDemands(inbound, await processSteps(inbound), {
           timestamp: Boolean(options.timestamp ?? options.verify),
           encryption: true,
         });
+        const recipient = settings.recipient ?? processed.signature?.signer;
+        if (options.encrypt && recipient?.publicKey.asymmetricKeyType !== 'rsa')
+          throw refusal('the reply cannot be encrypted to a signer whose key is not RSA');
         await admit(inbound, processed, call);
         malleable = inbound.usedCbc && !processed.signature?.covered.has(inbound.envelope.body);
         answering = {
-          recipient: settings.recipient ?? processed.signature?.signer,
+          recipient,
           confirm: options.confirmSignature ? signatureValues(processed) : undefined,
         };
       } catch (error) {
@@ -95,7 +108,7 @@ export function clientHooks(settings: Settings, call: Call): Hooks {
         .catch((error) => (/^XML_/.test(error?.code) ? undefined : Promise.reject(error)));
       if (document === undefined || !isEnvelope(document.root)) return;
       const envelope = envelopeOf(document.root);
-      const inbound = new Inbound(envelope, settings, call.limits, Date.now());
+      const inbound = new Inbound(envelope, settings, call.limits, Date.now(), sizeOf(document.root));
       const security = await processSteps(inbound);
       const isFault = is(envelope.body.element(), envelope.root.namespace, 'Fault');
       if (isFault && !securityHeaderOf(envelope, options.role)?.element(DS, 'Signature')) return;

@@ -133,7 +133,7 @@ export interface SecurityOptions {
   order?: 'signThenEncrypt' | 'encryptThenSign' | undefined;
   /** A service confirms the signatures of the request in its reply, and a client demands that. */
   confirmSignature?: boolean | undefined;
-  /** A client sends nothing over plain HTTP, except on loopback. A service says so in its policy. */
+  /** A client sends nothing over plain HTTP, except on loopback. A service that neither signs nor encrypts says so in its policy. */
   https?: boolean | undefined;
   allow?: readonly Weakness[] | undefined;
   /** The replay cache. By default, one in memory. */

@@ -1,4 +1,4 @@
-import { defineExtension, type Extension, memoryStore, type Placement, type Target } from '@soapchain/core';
+import { defineExtension, type Extension, memoryStore, type Placement, type Store, type Target } from '@soapchain/core';
 import { clientHooks, serverHooks } from './hooks.ts';
 import { WSSE } from './namespaces.ts';
 import { checkSecurityOptions, invalid, type SecurityOptions } from './options.ts';
@@ -7,6 +7,15 @@ import { publishPolicy } from './policy/publish.ts';
 import { type Settings, settingsOf } from './settings.ts';
 
 const parsed = new WeakMap<SecurityOptions, Settings>();
+
+const stores = new WeakMap<object, Store>();
+
+/** One for all the operations of a service, since a token that is not bound to a Body could be replayed to another. */
+function defaultStore({ host }: Target): Store {
+  const store = stores.get(host) ?? memoryStore();
+  stores.set(host, store);
+  return store;
+}
 
 function checkSide({ side }: Target, { usernameToken, encrypt, verify }: SecurityOptions): void {
   const checks = Number(usernameToken?.verify !== undefined) + Number(usernameToken?.passwordOf !== undefined);
@@ -29,7 +38,7 @@ const define = defineExtension({
     checkSide(target, options);
     const settings = parsed.get(options) ?? settingsOf(options);
     parsed.set(options, settings);
-    return settings;
+    return { ...settings, store: options.store ?? defaultStore(target) };
   },
   initialize: (settings, call) => (call.side === 'server' ? serverHooks : clientHooks)(settings, call),
 });
@@ -44,5 +53,5 @@ const define = defineExtension({
  */
 export function security(options: SecurityOptions, placement?: Placement): Extension {
   checkSecurityOptions(options);
-  return define({ ...options, store: options.store ?? memoryStore() }, placement);
+  return define({ ...options }, placement);
 }

@@ -38,6 +38,9 @@ export async function admit(inbound: Inbound, { security, signature, lifetime }:
   ];
   for (const [key, time] of seen)
     if (!(await store.add(`security:${key}`, '', Math.ceil(time)))) throw refusal('the message is a replay');
+  // The entry for an earlier copy may have run out while this one was being checked.
+  if (seen.some(([, time]) => Date.now() >= inbound.now + time))
+    throw refusal('the message expired while it was being checked');
 
   const { subject = '', issuer = '', serialNumber = '', x509 } = signature?.signer ?? {};
   const signer: Signer | undefined = x509 && { subject, issuer, serialNumber, certificate: x509 };

@@ -115,7 +115,11 @@ export class Decryptor {
       if (typeof node === 'string' || node.kind !== 'element') continue;
       inbound.decrypted.add(node);
       // A signature over the ciphertext vouches for what comes out of it.
-      for (const { covered } of inbound.signatures) if (covered.has(replaced) || covered.has(data)) covered.add(node);
+      for (const { covered, inPlace } of inbound.signatures) {
+        if (!covered.has(replaced) && !covered.has(data)) continue;
+        covered.add(node);
+        if (inPlace.has(replaced) || inPlace.has(data)) inPlace.add(node);
+      }
     }
     inbound.forgetIds();
     envelopeOf(envelope.root);

@@ -17,6 +17,8 @@ export interface Verified {
   readonly fingerprint: string;
   /** The very nodes that it covers. */
   readonly covered: Set<XmlElement>;
+  /** Those of them that stand where they count: a header that is wrapped in another would pass for absent. */
+  readonly inPlace: Set<XmlElement>;
 }
 
 type Found = { element: XmlElement; ancestors: XmlElement[] };
@@ -37,8 +39,17 @@ export class Inbound {
   readonly notes: { ok: boolean; text: string }[] | undefined;
   #ids: Map<string, Found[]> | undefined;
   #references = 0;
+  #textLeft: number;
 
-  constructor(envelope: Envelope, settings: Settings, limits: InboundLimits, now: number, notes?: Inbound['notes']) {
+  constructor(
+    envelope: Envelope,
+    settings: Settings,
+    limits: InboundLimits,
+    now: number,
+    size: number,
+    notes?: Inbound['notes'],
+  ) {
+    this.#textLeft = 256 * 1024 + 24 * size;
     this.envelope = envelope;
     this.settings = settings;
     this.limits = limits;
@@ -56,6 +67,12 @@ export class Inbound {
   spendReferences(count: number): void {
     this.#references += count;
     if (this.#references > this.limits.signatureReferences) throw this.overLimit('references', 'signatureReferences');
+  }
+
+  /** Canonical form can be far larger than its source, since it may repeat a namespace on every element. */
+  spendText(length: number): void {
+    this.#textLeft -= length;
+    if (this.#textLeft < 0) throw refusal('the canonical form of what is signed is many times larger than the message');
   }
 
   overLimit(what: string, name: keyof InboundLimits): SoapchainError {

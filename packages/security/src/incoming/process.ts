@@ -5,7 +5,7 @@ import { type Envelope, is, only } from '../parts.ts';
 import { Decryptor } from './decrypt.ts';
 import { checkFreshness } from './freshness.ts';
 import type { Inbound, Verified } from './inbound.ts';
-import { checkEncrypted, checkSigned } from './requirements.ts';
+import { checkAllDecrypted, checkEncrypted, checkSigned } from './requirements.ts';
 import { processSignature } from './signature.ts';
 
 /** Far more than any profile puts in a header. */
@@ -42,6 +42,9 @@ export async function processSteps(inbound: Inbound): Promise<XmlElement | undef
   const security = securityHeaderOf(envelope, settings.options.role);
   if (security === undefined) return undefined;
   const ancestors = [envelope.root, envelope.header as XmlElement, security];
+  // A stale message is not worth the work. Explaining one leaves this to its turn.
+  const early = inbound.notes ? undefined : only(security, WSU, 'Timestamp');
+  if (early) checkFreshness(early, inbound);
   const decryptor = new Decryptor(inbound);
   const done = new Set<XmlElement>();
   for (;;) {
@@ -85,6 +88,7 @@ export function checkDemands(
 ): Processed {
   const { verify, decrypt } = inbound.settings.options;
   const signature = verify && checkSigned(inbound, security, verify);
+  if (decrypt) checkAllDecrypted(inbound);
   if (decrypt && demands.encryption) checkEncrypted(inbound, security, decrypt);
   const timestamp = only(security, WSU, 'Timestamp');
   if (demands.timestamp && !timestamp) inbound.check(false, () => 'the message has no Timestamp');

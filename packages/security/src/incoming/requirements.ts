@@ -1,9 +1,9 @@
 // What the options demand of a message, checked against the very nodes that were verified and decrypted.
 import type { X509Certificate } from 'node:crypto';
 import type { XmlElement } from '@soapchain/xml';
-import { DS, WSSE11, WSU } from '../namespaces.ts';
+import { DS, WSSE11, WSU, XENC } from '../namespaces.ts';
 import type { DecryptOptions, VerifyOptions } from '../options.ts';
-import { encryptsBody, headersNamed, isToken, matches, withAddressing } from '../parts.ts';
+import { encryptsBody, headersNamed, is, isToken, matches, withAddressing } from '../parts.ts';
 import type { Inbound, Verified } from './inbound.ts';
 
 /** Who signed a message, as `call.principal` has it. */
@@ -36,6 +36,10 @@ export function checkSigned(
   const main = signatures.find(({ covered }) => parts.every((part) => covered.has(part))) ?? signatures[0];
   for (const part of parts)
     inbound.check(main.covered.has(part), (ok) => `the ${part.localName} is ${ok ? '' : 'not '}signed`);
+  for (const element of main.covered) {
+    if (!main.inPlace.has(element))
+      inbound.check(false, () => `the signed ${element.localName} has been moved out of its place`);
+  }
   if (verify.endorsed) {
     const endorsed = signatures.some(
       ({ covered, signer }) => covered.has(main.element) && !signer.publicKey.equals(main.signer.publicKey),
@@ -43,6 +47,20 @@ export function checkSigned(
     inbound.check(endorsed, (ok) => `the signature is ${ok ? '' : 'not '}endorsed by a second key`);
   }
   return main;
+}
+
+/** The list that names encrypted data is not signed. Were an entry taken from it, that data would vanish unnoticed. */
+export function checkAllDecrypted(inbound: Inbound): void {
+  const { header, body, root } = inbound.envelope;
+  const holdsData = (element: XmlElement): boolean =>
+    !inbound.decrypted.has(element) && (is(element, XENC, 'EncryptedData') || element.elements().some(holdsData));
+  const isForOthers = (it: XmlElement) =>
+    it.attributes.some(({ namespace, localName }) => namespace === root.namespace && /^(actor|role)$/.test(localName));
+  const left = [
+    body,
+    ...(header?.elements().filter((it) => !isForOthers(it) && it.localName !== 'Security') ?? []),
+  ].find(holdsData);
+  if (left) inbound.check(false, () => `the ${left.localName} holds encrypted data that no reference names`);
 }
 
 export function checkEncrypted(inbound: Inbound, security: XmlElement | undefined, decrypt: DecryptOptions): void {

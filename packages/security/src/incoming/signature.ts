@@ -1,14 +1,16 @@
 import { createHash, timingSafeEqual, verify } from 'node:crypto';
 import { SoapchainError } from '@soapchain/core';
-import type { CanonicalOptions, XmlElement } from '@soapchain/xml';
+import { type CanonicalOptions, canonicalize, type XmlElement } from '@soapchain/xml';
 import { algorithmAt, DIGESTS, quoted, refusal, SIGNATURES } from '../algorithms.ts';
 import type { Trust } from '../keys/trust.ts';
-import { C14N, DS, EXC_C14N } from '../namespaces.ts';
-import { canonicalBytes, digestOf, type Placed } from '../outgoing/sign.ts';
-import { only, required } from '../parts.ts';
+import { C14N, DS, EXC_C14N, WSSE, XENC } from '../namespaces.ts';
+import type { Placed } from '../outgoing/sign.ts';
+import { is, only, required } from '../parts.ts';
 import { bytesIn, type Inbound } from './inbound.ts';
 import { namedBy } from './key-info.ts';
 
+/** For each reference. It is canonicalised before anything is known of its sender. */
+const LONGEST_SIGNED_INFO = 16 * 1024;
 const ENVELOPED = `${DS}enveloped-signature`;
 
 function canonicalOptions(method: XmlElement): CanonicalOptions {
@@ -19,6 +21,31 @@ function canonicalOptions(method: XmlElement): CanonicalOptions {
   const inclusivePrefixes =
     method.element(undefined, 'InclusiveNamespaces')?.attribute('PrefixList')?.match(/\S+/g) ?? [];
   return { exclusive, comments: uri.endsWith('WithComments'), inclusivePrefixes };
+}
+
+function feed(element: XmlElement, options: CanonicalOptions, inbound: Inbound, write: (text: string) => void): void {
+  canonicalize(
+    element,
+    (text) => {
+      inbound.spendText(text.length);
+      write(text);
+    },
+    options,
+  );
+}
+
+function standsInPlace(reference: XmlElement, covered: ReadonlySet<XmlElement>, inbound: Inbound): XmlElement[] {
+  const { element, ancestors } = inbound.resolve(reference.attribute('URI'));
+  const holders = ancestors.slice(2).filter((it) => it.localName !== 'EncryptedHeader');
+  const inHeader =
+    (holders.length === 0 && (ancestors.length < 3 || element.namespace === XENC)) ||
+    (is(holders[0], WSSE, 'Security') &&
+      (element.namespace === DS ||
+        (holders.length === 1 &&
+          /^http:\/\/(docs\.oasis-open\.org\/wss|www\.w3\.org\/2001\/04\/xmlenc)|^urn:oasis:names:tc:SAML/.test(
+            element.namespace,
+          ))));
+  return inHeader || ancestors[1] === inbound.envelope.body || ancestors.some((it) => covered.has(it)) ? [element] : [];
 }
 
 /** Comments are not signed, and one inside a value would make other readers of the message see only half of it. */
@@ -58,7 +85,9 @@ function checkReference(
     inbound.settings.allow,
   );
   // XML Signature, section 4.4.3.3: a reference by id leaves comments out, whatever the transform.
-  const actual = digestOf(element, hash, { ...transforms[0], comments: false, ancestors });
+  const digest = createHash(hash);
+  feed(element, { ...transforms[0], comments: false, ancestors }, inbound, (text) => digest.update(text));
+  const actual = digest.digest();
   const stated = bytesIn(required(reference, DS, 'DigestValue'));
   const name = () =>
     `the reference ${quoted(uri)} to ${[...ancestors.slice(1), element].map((it) => it.localName).join('/')}`;
@@ -87,10 +116,17 @@ export async function processSignature([signature, ancestors]: Placed, inbound: 
   );
   const { hash, key } = SIGNATURES[algorithm];
   const around = [...ancestors, signature];
-  const data = canonicalBytes(signedInfo, {
-    ...canonicalOptions(required(signedInfo, DS, 'CanonicalizationMethod')),
-    ancestors: around,
-  });
+  let text = '';
+  feed(
+    signedInfo,
+    { ...canonicalOptions(required(signedInfo, DS, 'CanonicalizationMethod')), ancestors: around },
+    inbound,
+    (piece) => {
+      text += piece;
+      if (text.length > LONGEST_SIGNED_INFO * references.length) throw refusal('the SignedInfo is too large');
+    },
+  );
+  const data = Buffer.from(text);
   const value = bytesIn(required(signature, DS, 'SignatureValue'));
 
   const { candidates, issuers } = namedBy(only(signature, DS, 'KeyInfo'), inbound, trust.known);
@@ -119,5 +155,13 @@ export async function processSignature([signature, ancestors]: Placed, inbound: 
     .update(signer.publicKey.export({ type: 'spki', format: 'der' }))
     .update(data)
     .digest('base64url');
-  inbound.signatures.push({ element: signature, signer, covered, fingerprint, value: value.toString('base64') });
+  const inPlace = new Set(references.flatMap((reference) => standsInPlace(reference, covered, inbound)));
+  inbound.signatures.push({
+    element: signature,
+    signer,
+    covered,
+    inPlace,
+    fingerprint,
+    value: value.toString('base64'),
+  });
 }

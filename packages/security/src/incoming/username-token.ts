@@ -52,7 +52,6 @@ export async function checkUsernameToken(
     principal = timingSafeEqual(hashed(expected), hashed(isDigest ? given.text.trim() : given.text)) && known;
   } else principal = await verify?.({ username, password: given.text }, call);
   if (!principal) throw refusal(`the user ${quoted(username)} is unknown, or the password is wrong`);
-  const once =
-    nonce && ([`nonce:${hashed(`${nonce.toString('base64')} ${username}`).toString('base64url')}`, lifetime] as const);
+  const once = nonce && ([`nonce:${hashed(nonce.toString('base64')).toString('base64url')}`, lifetime] as const);
   return { username, principal: principal === true ? undefined : principal, once };
 }

@@ -33,6 +33,7 @@ export async function verifyMessage(
       settings,
       LIMITS,
       at.getTime(),
+      xml.length,
       checks,
     );
     checkDemands(inbound, await processSteps(inbound), {

@@ -7,6 +7,7 @@ import { type Demands, demandsOf, type Parts, unsupported } from './demands.ts';
 import { WSP } from './vocabulary.ts';
 
 const MOST_TRIED = 256;
+const PARTS = new Set(['body', 'elements', 'headers', 'tokens', 'token', 'signature', 'endorsed']);
 
 type Needs = Partial<Record<keyof SecurityOptions, string | false>>;
 
@@ -45,6 +46,14 @@ function needsOf(
   };
 }
 
+/** A section that names parts is a demand of the caller's, and no longer just a key at hand. */
+function withInsisted(needs: Needs, given: SecurityOptions): Needs {
+  const insisted = (['sign', 'verify', 'encrypt', 'decrypt'] as const).filter((name) =>
+    Object.entries(given[name] ?? {}).some(([key, value]) => PARTS.has(key) && value),
+  );
+  return { ...needs, ...Object.fromEntries(insisted.map((name) => [name, needs[name] || 'its parts are named'])) };
+}
+
 const union = <T>(a: readonly T[] = [], b: readonly T[] = []): T[] => [...a, ...b];
 
 function encryptedParts(parts: Parts | undefined, own: EncryptedParts): EncryptedParts {
@@ -73,7 +82,8 @@ function optionsFor(demands: Demands, needs: Needs, given: SecurityOptions): Sec
     store: given.store,
     role: given.role,
     mustUnderstand: given.mustUnderstand,
-    https: given.https || flags.has('https'),
+    // With no binding to encrypt a token, only HTTPS can keep it secret.
+    https: given.https || flags.has('https') || (flags.has('encryptTokens') && !asymmetric),
     timestamp: given.timestamp || flags.has('IncludeTimestamp'),
     order: given.order ?? (flags.has('EncryptBeforeSigning') ? 'encryptThenSign' : undefined),
     confirmSignature: given.confirmSignature || flags.has('RequireSignatureConfirmation'),
@@ -81,7 +91,7 @@ function optionsFor(demands: Demands, needs: Needs, given: SecurityOptions): Sec
   };
   if (needs.sign && sign) {
     const parts = {
-      body: sign.body ?? asymmetric,
+      body: sign.body ?? (asymmetric || !certificates.endorse),
       headers: union(sign.headers, asymmetric ? signed.input?.headers : []),
       token: sign.token || flags.has('ProtectTokens'),
     };
@@ -155,7 +165,7 @@ export function followPolicy(context: ImportContext, given: SecurityOptions): Se
       optional ||= demands === undefined;
       if (demands === undefined) continue;
       claim();
-      const needs = needsOf(demands, given, context.operation.oneWay);
+      const needs = withInsisted(needsOf(demands, given, context.operation.oneWay), given);
       if (
         Object.entries(needs).every(([option, why]) => !why || given[option as keyof SecurityOptions] !== undefined)
       ) {
