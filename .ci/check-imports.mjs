@@ -19,6 +19,12 @@ const RULES = {
   config: { siblings: FOUNDATION, internals: true },
   testing: { siblings: [...FOUNDATION, 'client', 'server'], internals: true },
   security: { siblings: FOUNDATION },
+  addressing: { siblings: FOUNDATION },
+  mtom: { siblings: FOUNDATION },
+  cache: { siblings: FOUNDATION },
+  auth: { siblings: FOUNDATION },
+  trace: { siblings: FOUNDATION },
+  redis: { siblings: FOUNDATION },
   soapchain: { siblings: [...FOUNDATION, 'client', 'server'], portable: true },
 };
 
@@ -28,7 +34,8 @@ const TEMPLATE_FILE = /`\\\n.*?^`;$/gms;
 function objection(name, file, specifier) {
   const rule = RULES[name];
   const manifest = path.join(packages, name, 'package.json');
-  const declared = existsSync(manifest) ? (JSON.parse(readFileSync(manifest, 'utf8')).dependencies ?? {}) : undefined;
+  const listed = existsSync(manifest) ? JSON.parse(readFileSync(manifest, 'utf8')) : undefined;
+  const declared = listed && { ...listed.dependencies, ...listed.peerDependencies };
   const nodeOnly = /^(node:|.*-proxy-agent$)|\.node\.ts$/.test(specifier);
   if (nodeOnly && rule.portable && !file.endsWith('.node.ts')) return 'only a *.node.ts file may need Node';
   if (specifier.startsWith('node:') || specifier.startsWith('#')) return undefined;

@@ -58,7 +58,7 @@ for (const [name, extensions] of Object.entries(CHAINS)) {
     }
     const { client } = await pair(
       files,
-      { handlers: {} },
+      { handlers: {}, extensions: name === 'zip' ? extensions() : [] },
       { extensions: [...extensions(), hooks({ finish: () => log.push('finish') })] },
     );
     assert.is((await rejection(client.call.Move({ n: slowly() }, { timeout: 300 }))).code, 'TIMEOUT');

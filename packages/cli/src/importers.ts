@@ -25,11 +25,26 @@ export function addImporterOptions(command: Command): Command {
 }
 
 async function shipped(): Promise<ImporterModule[]> {
-  const [{ zip }, { security }] = await Promise.all([import('@soapchain/zip'), import('@soapchain/security')]);
-  return [
-    { importer: zip(), export: 'zip', from: 'soapchain/zip' },
-    { importer: security({}), export: 'security', from: 'soapchain/security' },
-  ];
+  const modules = await Promise.all([
+    import('@soapchain/zip'),
+    import('@soapchain/mtom'),
+    import('@soapchain/security'),
+    import('@soapchain/addressing'),
+    import('@soapchain/auth'),
+  ]);
+  const [{ zip }, { mtom }, { security }, { addressing }, { authHeader, hmacHeader, sessionTicket }] = modules;
+  const { SOAPCHAIN_USERNAME: username, SOAPCHAIN_PASSWORD: password = '' } = process.env;
+  const credentials = username === undefined ? undefined : { username, password };
+  const importers = {
+    zip: { zip: zip() },
+    mtom: { mtom: mtom() },
+    security: { security: security({ usernameToken: credentials }) },
+    addressing: { addressing: addressing() },
+    auth: { authHeader: authHeader({ credentials }), hmacHeader: hmacHeader({}), sessionTicket: sessionTicket({}) },
+  };
+  return Object.entries(importers).flatMap(([entry, exports]) =>
+    Object.entries(exports).map(([name, importer]) => ({ importer, export: name, from: `soapchain/${entry}` })),
+  );
 }
 
 /** A module with one export needs no `#export`. */

@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { addBench } from './commands/bench.ts';
 import { addCall } from './commands/call.ts';
 import { addCheck } from './commands/check.ts';
 import { addDescribe } from './commands/describe.ts';
 import { addDiscover } from './commands/discover.ts';
 import { addGenerate } from './commands/generate.ts';
+import { addInspect } from './commands/inspect.ts';
 import { addKeys } from './commands/keys.ts';
 import { addMock } from './commands/mock.ts';
 import { addNew } from './commands/new.ts';
@@ -43,6 +45,8 @@ for (const add of [
   addNew,
   addKeys,
   addVerify,
+  addInspect,
+  addBench,
 ])
   add(program);
 

@@ -1,0 +1,69 @@
+import { checkOptions, defineExtension, type Extension, type Placement, SoapchainError } from '@soapchain/core';
+import type { ImportContext, ReflectContext } from '@soapchain/wsdl';
+import { parseXml } from '@soapchain/xml';
+import { clientHooks } from './client.ts';
+import { NAMES, VERSIONS } from './headers.ts';
+import { serverHooks } from './server.ts';
+
+export interface AddressingOptions {
+  /** What a client sends; by default `1.0`. A service answers in the version of the request. */
+  version?: keyof typeof VERSIONS | undefined;
+  /** Whether the other end must use it too. By default a client demands a RelatesTo, and a service demands nothing. */
+  required?: boolean | undefined;
+  /** On a client, in place of the endpoint. */
+  to?: string | undefined;
+  /** Marks Action and To so. */
+  mustUnderstand?: boolean | undefined;
+}
+
+const METADATA = 'http://www.w3.org/2007/05/addressing/metadata';
+const BINDING = 'http://www.w3.org/2006/05/addressing/wsdl';
+const SUBMISSION = `${VERSIONS['2004/08'].namespace}/policy`;
+
+function reflect(context: ReflectContext, { required = false, version }: AddressingOptions): void {
+  const optional = required ? '' : ' wsp:Optional="true"';
+  const assertion =
+    version === '2004/08'
+      ? `<wsap:UsingAddressing xmlns:wsap="${SUBMISSION}"${optional}/>`
+      : `<wsam:Addressing xmlns:wsam="${METADATA}"${optional}><wsp:Policy><wsam:AnonymousResponses/></wsp:Policy></wsam:Addressing>`;
+  const policy = parseXml(`<wsp:Policy xmlns:wsp="http://www.w3.org/ns/ws-policy">${assertion}</wsp:Policy>`).root;
+  context.addElement(policy, { at: context.scope === 'service' ? 'binding' : 'bindingOperation' });
+}
+
+function importIt(context: ImportContext, options: AddressingOptions): AddressingOptions | undefined {
+  const marked = [...context.claim(BINDING), ...context.claim(SUBMISSION)].filter(
+    ({ localName }) => localName === 'UsingAddressing',
+  );
+  const alternatives = context
+    .policy('operation')
+    .map((all) =>
+      all.find(
+        ({ namespace, name }) =>
+          [METADATA, BINDING, SUBMISSION].includes(namespace) && /^(Using)?Addressing$/.test(name),
+      ),
+    );
+  const found = alternatives.find(Boolean) ?? marked[0];
+  if (found === undefined) return undefined;
+  return { ...options, version: options.version ?? (found.namespace === SUBMISSION ? '2004/08' : '1.0') };
+}
+
+const define = defineExtension<AddressingOptions>({
+  name: 'addressing',
+  group: 'high',
+  priority: 200,
+  understands: Object.values(VERSIONS).flatMap(({ namespace }) => NAMES.map((name) => ({ namespace, name }))),
+  wsdl: { reflect, import: importIt },
+  initialize: (options, call) => (call.side === 'server' ? serverHooks : clientHooks)(options, call),
+});
+
+/** WS-Addressing, on a client or a service. A reply only ever goes back on the connection of its request. */
+export function addressing(options: AddressingOptions = {}, placement?: Placement): Extension {
+  checkOptions(options, ['version', 'required', 'to', 'mustUnderstand'], 'addressing');
+  if (options.version !== undefined && !Object.hasOwn(VERSIONS, options.version)) {
+    throw new SoapchainError(
+      'INVALID_OPTION',
+      `addressing: version: expected '1.0' or '2004/08', got ${options.version}`,
+    );
+  }
+  return define(options, placement);
+}

@@ -1,0 +1,1 @@
+export { type AddressingOptions, addressing } from './addressing.ts';

@@ -1,0 +1,99 @@
+import {
+  checkOptions,
+  defineExtension,
+  discard,
+  type Extension,
+  type HttpRequest,
+  type HttpResponse,
+  isReplayable,
+  type Placement,
+  type Send,
+} from '@soapchain/core';
+import { asksFor, authorized } from './http-scheme.ts';
+import { authenticate, type NtlmCredentials, negotiate, readChallenge } from './ntlm-messages.ts';
+import { invalid, PLACEMENT } from './refusals.ts';
+
+export interface NtlmOptions {
+  /** May be `DOMAIN\user`. */
+  username: string;
+  password: string;
+  domain?: string;
+  workstation?: string;
+}
+
+/** NTLM authenticates a connection, so each call takes one for itself and puts it back. */
+interface Connection {
+  authenticated: boolean;
+}
+
+interface Settings {
+  readonly credentials: NtlmCredentials;
+  readonly idle: Connection[];
+}
+
+async function handshake(request: HttpRequest, send: Send, credentials: NtlmCredentials): Promise<HttpResponse> {
+  // The first leg is always refused, so the message itself is not sent with it.
+  const { 'content-encoding': _, ...headers } = request.headers;
+  const first = await send(
+    authorized(
+      { ...request, headers, body: request.method === 'GET' ? undefined : '' },
+      `NTLM ${negotiate().toString('base64')}`,
+    ),
+  );
+  const [, token] = /\bNTLM +([A-Za-z0-9+/=]+)/i.exec(String(first.headers['www-authenticate'])) ?? [];
+  if (first.status === 401 && token === undefined) return first;
+  await discard(first);
+  if (first.status !== 401) return send(request);
+  return send(
+    authorized(
+      request,
+      `NTLM ${authenticate(readChallenge(Buffer.from(token, 'base64')), credentials).toString('base64')}`,
+    ),
+  );
+}
+
+async function http(given: HttpRequest, send: Send, { credentials, idle }: Settings): Promise<HttpResponse> {
+  const connection = idle.pop() ?? { authenticated: false };
+  const request = { ...given, connection };
+  try {
+    // The connection may have been closed since, and a stream could not be sent again.
+    let response = connection.authenticated && isReplayable(request) ? await send(request) : undefined;
+    if (response?.status === 401) await discard(response);
+    if (response === undefined || response.status === 401) response = await handshake(request, send, credentials);
+    connection.authenticated = response.status !== 401;
+    const { body } = response;
+    const released = async function* () {
+      try {
+        yield* body;
+      } finally {
+        idle.push(connection);
+      }
+    };
+    return { ...response, body: released() };
+  } catch (error) {
+    idle.push(Object.assign(connection, { authenticated: false }));
+    throw error;
+  }
+}
+
+const define = defineExtension({
+  name: 'ntlm',
+  ...PLACEMENT,
+  wsdl: {
+    import: (context, settings: Settings) => (asksFor(context, 'ntlm', /^NtlmAuthentication$/) ? settings : undefined),
+  },
+  http,
+  getInitializer({ side }, _: Settings) {
+    if (side === 'server') throw invalid('ntlm', 'it works only on a client');
+  },
+});
+
+/** NTLMv2 for a client on Node, for its WSDL and its calls. */
+export function ntlm(options: NtlmOptions, placement?: Placement): Extension {
+  checkOptions(options, ['username', 'password', 'domain', 'workstation'], 'ntlm');
+  const { password, workstation = '' } = options;
+  if (typeof options.username !== 'string' || typeof password !== 'string')
+    throw invalid('ntlm', 'expected a username and a password');
+  const [username, domain = options.domain ?? ''] = options.username.split('\\').reverse();
+  return define({ credentials: { username, password, domain, workstation }, idle: [] }, placement);
+}

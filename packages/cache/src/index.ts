@@ -1,0 +1,1 @@
+export { type CacheOptions, cache } from './cache.ts';

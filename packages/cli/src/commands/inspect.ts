@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import type { TraceEvent } from '@soapchain/trace';
+import type { Command } from 'commander';
+import { wholeNumber } from '../contract-source.ts';
+import { usageError } from '../failure.ts';
+import { listenOnLoopback } from '../loopback.ts';
+import { print, warn } from '../output.ts';
+
+interface Options {
+  proxy?: string;
+  port: number;
+  proxyPort: number;
+  out?: string;
+  redact?: string[];
+  json?: boolean;
+}
+
+export function addInspect(program: Command): void {
+  program
+    .command('inspect [file]')
+    .description('show calls in a live page on loopback: those of a trace file, or those that pass a recording proxy')
+    .option('--proxy <url>', 'stand before this service')
+    .option('--port <number>', 'the port of the page; by default any free one', wholeNumber, 0)
+    .option('--proxy-port <number>', 'the port of the proxy', wholeNumber, 0)
+    .option('--out <file>', 'also write what the proxy records to this trace file')
+    .option('--redact <names...>', 'more elements, attributes and headers for the proxy to redact')
+    .option('--json', 'print JSON')
+    .action(async (file: string | undefined, { proxy: target, port, proxyPort, out, redact = [], json }: Options) => {
+      if (file === undefined && target === undefined)
+        throw usageError('expected a trace file, or --proxy with the URL of a service');
+      if (target !== undefined && !(/^https?:/i.test(target) && URL.canParse(target)))
+        throw usageError(`--proxy: expected an http or https URL, got ${target}`);
+      if (file !== undefined && !existsSync(file)) warn(`soapchain: ${file} is not there yet; waiting for it`);
+      const [{ createViewer, loopbackOnly }, { recordingProxy }, { followFile }, { fileSink }] = await Promise.all([
+        import('../inspector/viewer.ts'),
+        import('../inspector/proxy.ts'),
+        import('../inspector/follow-file.ts'),
+        import('@soapchain/trace'),
+      ]);
+      const viewer = createViewer();
+      const sink = out === undefined ? undefined : fileSink(out);
+      let written: Promise<unknown> = Promise.resolve();
+      const record = (event: TraceEvent) => {
+        viewer.emit(event);
+        written = written.then(() => sink?.(event)).catch((error) => warn(`soapchain: ${error.message}`));
+      };
+      const url = await listenOnLoopback(viewer.listener, port);
+      const proxy =
+        target && (await listenOnLoopback(loopbackOnly(recordingProxy(new URL(target), redact, record)), proxyPort));
+      print(json ? JSON.stringify({ url, proxy }) : `Open ${url}${proxy ? `\nSend calls to ${proxy}` : ''}`);
+      if (file !== undefined) await followFile(file, viewer.emit);
+    });
+}

@@ -1,0 +1,1 @@
+export { type MtomOptions, mtom } from './mtom.ts';

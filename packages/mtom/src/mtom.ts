@@ -1,0 +1,122 @@
+import {
+  type Call,
+  checkOptions,
+  defineExtension,
+  type Extension,
+  essenceOf,
+  type Hooks,
+  type Placement,
+  SoapchainError,
+} from '@soapchain/core';
+import type { ImportContext, ReflectContext } from '@soapchain/wsdl';
+import { parseXml } from '@soapchain/xml';
+import { Packer } from './pack.ts';
+import { Package } from './unpack.ts';
+
+export interface MtomOptions {
+  /** What a client sends: `mtom` (the default), or `swa` for SOAP with Attachments. A service answers in kind. */
+  format?: 'mtom' | 'swa' | undefined;
+  /** Smaller values stay in the XML; by default 1,024 bytes. A stream is always attached. */
+  threshold?: number | undefined;
+  /** Sends multipart even with no attachment, and from a service even to a client that did not ask for it. */
+  always?: boolean | undefined;
+}
+
+const WSOMA = 'http://schemas.xmlsoap.org/ws/2004/09/policy/optimizedmimeserialization';
+const WSOMA_W3C = 'http://www.w3.org/2007/08/soap12-mtom-policy';
+const MIME = 'http://schemas.xmlsoap.org/wsdl/mime/';
+
+function needsWholeXml({ chain }: Call): boolean {
+  return chain.slice(chain.findIndex(({ name }) => name === 'mtom') + 1).some(({ layer }) => layer === 'xml');
+}
+
+function initialize({ format = 'mtom', threshold = 1024, always }: MtomOptions, call: Call): Hooks {
+  const packages: Package[] = [];
+  let toInline: Package | undefined;
+  let packer: Packer | undefined;
+  return {
+    beforeSerialize(message) {
+      const [request] = call.side === 'server' ? packages : [];
+      const welcome =
+        call.side === 'client' ||
+        always ||
+        request ||
+        /multipart\/related/i.test(String(call.request.http.headers.accept));
+      const style = request?.style ?? (format === 'mtom' ? 'xop' : 'swa');
+      packer = welcome ? new Packer(style, threshold, call.limits.mimeParts, needsWholeXml(call)) : undefined;
+      message.attachments = packer;
+      if (call.side === 'client')
+        message.http.headers.accept ??= 'multipart/related, application/soap+xml, text/xml, */*';
+    },
+
+    chainStream(stream, message) {
+      if (message.direction === 'in') {
+        if (essenceOf(message.contentType) !== 'multipart/related') return stream;
+        const incoming = packages[packages.push(new Package(stream, message)) - 1];
+        toInline = needsWholeXml(call) ? incoming : undefined;
+        if (!toInline) incoming.offer();
+        return incoming.root();
+      }
+      // A client that sent MTOM may be able to read nothing else.
+      const wrapped = always || (call.side === 'server' && packages[0]?.style === 'xop');
+      const outgoing = packer;
+      if (outgoing === undefined) return stream;
+      if (!outgoing.extracts || !/xml/.test(message.contentType))
+        return outgoing.isEmpty && !wrapped ? stream : outgoing.pack(stream, message);
+      return message.body.text().then((text) => {
+        const xml = Buffer.from(outgoing.extract(text));
+        return outgoing.isEmpty && !wrapped ? stream : outgoing.pack(xml, message);
+      });
+    },
+
+    beforeDeserialize() {
+      const incoming = toInline;
+      toInline = undefined;
+      return incoming?.inline();
+    },
+
+    finish() {
+      for (const incoming of packages) incoming.close();
+    },
+  };
+}
+
+function reflect(context: ReflectContext): void {
+  const assertion = `<wsoma:OptimizedMimeSerialization xmlns:wsoma="${WSOMA}" wsp:Optional="true"/>`;
+  const policy = parseXml(`<wsp:Policy xmlns:wsp="http://www.w3.org/ns/ws-policy">${assertion}</wsp:Policy>`).root;
+  context.addElement(policy, { at: context.scope === 'service' ? 'binding' : 'bindingOperation' });
+}
+
+function importIt(context: ImportContext, options: MtomOptions): MtomOptions | undefined {
+  const asking = context
+    .policy('operation')
+    .map((all) => all.some(({ namespace }) => namespace === WSOMA || namespace === WSOMA_W3C));
+  if (asking.includes(true)) return { ...options, always: options.always ?? !asking.includes(false) };
+  const bindsParts = [...context.elementsAt('input'), ...context.elementsAt('output')].some((it) =>
+    it.element(MIME, 'multipartRelated'),
+  );
+  return bindsParts ? { ...options, format: options.format ?? 'swa' } : undefined;
+}
+
+const define = defineExtension<MtomOptions>({
+  name: 'mtom',
+  layer: 'bytes',
+  group: 'high',
+  priority: -50,
+  soapOnly: false,
+  wsdl: { reflect, import: importIt },
+  initialize,
+});
+
+/** Sends binary values as attachments, and takes MTOM and SwA, on a client or a service. Values stay bytes or streams. */
+export function mtom(options: MtomOptions = {}, placement?: Placement): Extension {
+  checkOptions(options, ['format', 'threshold', 'always'], 'mtom');
+  const { format = 'mtom', threshold = 0 } = options;
+  if ((format !== 'mtom' && format !== 'swa') || !(threshold >= 0)) {
+    throw new SoapchainError(
+      'INVALID_OPTION',
+      "mtom: expected the format 'mtom' or 'swa', and a number of bytes as the threshold",
+    );
+  }
+  return define(options, placement);
+}

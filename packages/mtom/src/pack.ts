@@ -1,0 +1,118 @@
+import { randomUUID } from 'node:crypto';
+import { essenceOf, type Message, SoapchainError } from '@soapchain/core';
+import type { Attachments } from '@soapchain/schema';
+
+type Bytes = AsyncIterable<Uint8Array>;
+
+interface Attachment {
+  readonly id: string;
+  readonly content: Uint8Array | Bytes;
+  readonly contentType: string;
+}
+
+const MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+(;[\x20-\x7e]*)?$/;
+
+/** The attachments of a message that is going out. */
+export class Packer implements Attachments {
+  readonly style: 'xop' | 'swa';
+  readonly #threshold: number;
+  readonly #most: number;
+  /** Whether something further in must see every value in the XML, as to sign it. */
+  readonly #late: boolean;
+  readonly #attachments: Attachment[] = [];
+  readonly #candidates = new Set<string>();
+  readonly #token = randomUUID();
+  #hasXop = false;
+
+  constructor(style: 'xop' | 'swa', threshold: number, most: number, late: boolean) {
+    this.style = style;
+    this.#threshold = threshold;
+    this.#most = most;
+    this.#late = late;
+  }
+
+  attach(
+    content: Uint8Array | Bytes,
+    { name, kind, contentType }: Parameters<NonNullable<Attachments['attach']>>[1],
+  ): string | undefined {
+    if (kind === 'element') {
+      if (this.#late) this.#candidates.add(name);
+      if (
+        this.#late ||
+        this.#attachments.length + 1 >= this.#most ||
+        (content instanceof Uint8Array && content.length < this.#threshold)
+      )
+        return undefined;
+      this.#hasXop = this.style === 'xop';
+    } else if (this.#late) {
+      throw new SoapchainError(
+        'INVALID_CHAIN',
+        `${name} can travel only as an attachment, which an extension that signs or encrypts the XML would leave unprotected`,
+      );
+    }
+    const id = `${kind === 'part' ? `${encodeURIComponent(name)}=` : ''}${this.#attachments.length + 1}.${this.#token}@soapchain`;
+    this.#attachments.push({
+      id,
+      content,
+      contentType: contentType && MEDIA_TYPE.test(contentType) ? contentType : 'application/octet-stream',
+    });
+    return `cid:${id}`;
+  }
+
+  /** Moves values out of XML that has been signed with them in it, which XOP lets a recipient undo exactly. */
+  extract(xml: string): string {
+    return xml.replace(
+      /(<(?:[^\s<>/:]+:)?([^\s<>/:]+)(?:\s[^<>]*)?>)([A-Za-z0-9+/]+={0,2})(?=<\/)/g,
+      (whole, tag: string, name: string, text: string) => {
+        if (
+          !this.#candidates.has(name) ||
+          text.length * 0.75 < this.#threshold ||
+          this.#attachments.length + 1 >= this.#most
+        )
+          return whole;
+        const content = Buffer.from(text, 'base64');
+        if (tag.endsWith('/>') || content.toString('base64') !== text) return whole;
+        const id = `${this.#attachments.length + 1}.${this.#token}@soapchain`;
+        this.#attachments.push({ id, content, contentType: 'application/octet-stream' });
+        this.#hasXop = true;
+        return `${tag}<xop:Include xmlns:xop="http://www.w3.org/2004/08/xop/include" href="cid:${id}"/>`;
+      },
+    );
+  }
+
+  get extracts(): boolean {
+    return this.style === 'xop' && this.#candidates.size > 0;
+  }
+
+  get isEmpty(): boolean {
+    return this.#attachments.length === 0;
+  }
+
+  /** Labels the message as multipart, and gives its bytes. A swaRef or a bound part alone makes plain SwA. */
+  pack(root: Bytes | Uint8Array, message: Message): Bytes {
+    const xop = this.style === 'xop' && (this.#hasXop || this.isEmpty);
+    const type = essenceOf(message.contentType);
+    const boundary = `uuid:${randomUUID()}`;
+    const start = `root.${this.#token}@soapchain`;
+    const rootType = xop ? `application/xop+xml; charset=utf-8; type="${type}"` : `${type}; charset=utf-8`;
+    const types = xop ? `type="application/xop+xml"; start-info="${type}"` : `type="${type}"`;
+    message.contentType = `multipart/related; ${types}; start="<${start}>"; boundary="${boundary}"`;
+    const parts = [{ id: start, content: root, contentType: rootType }, ...this.#attachments];
+    return (async function* () {
+      for (const [index, { id, content, contentType }] of parts.entries()) {
+        yield Buffer.from(
+          `${index > 0 ? '\r\n' : ''}--${boundary}\r\nContent-Type: ${contentType}\r\nContent-Transfer-Encoding: binary\r\nContent-ID: <${id}>\r\n\r\n`,
+        );
+        for await (const chunk of content instanceof Uint8Array ? [content] : content) {
+          if (!(chunk instanceof Uint8Array))
+            throw new SoapchainError(
+              'INVALID_VALUE',
+              `expected a stream of bytes for an attachment, got ${typeof chunk}`,
+            );
+          yield chunk;
+        }
+      }
+      yield Buffer.from(`\r\n--${boundary}--\r\n`);
+    })();
+  }
+}

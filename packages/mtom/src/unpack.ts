@@ -1,0 +1,100 @@
+import { essenceOf, type Message, parameterOf } from '@soapchain/core';
+import { encodeBase64, type XmlElement } from '@soapchain/xml';
+import { IncomingParts, idOf, type Part } from './incoming-parts.ts';
+import { MultipartReader, malformed } from './multipart-reader.ts';
+
+const XOP = 'http://www.w3.org/2004/08/xop/include';
+
+/** A multipart message that is coming in. */
+export class Package {
+  readonly #parts: IncomingParts;
+  readonly #message: Message;
+  #root: Part | undefined;
+  #loaded = false;
+  style: 'xop' | 'swa' = 'xop';
+
+  constructor(stream: AsyncIterable<Uint8Array>, message: Message) {
+    this.#message = message;
+    this.#parts = new IncomingParts(
+      new MultipartReader(stream, parameterOf(message.contentType, 'boundary')),
+      message.call.limits,
+    );
+  }
+
+  /** Gives the XML, and makes the message look as if that were all that came. */
+  async root(): Promise<AsyncIterable<Uint8Array>> {
+    const parts = this.#parts;
+    const message = this.#message;
+    const start = parameterOf(message.contentType, 'start');
+    if (!(await parts.until(() => (start ? parts.part(idOf(start)).headers : parts.byId.size > 0))))
+      throw malformed('has no root part');
+    const id = start ? idOf(start) : [...parts.byId.keys()][0];
+    this.#root = parts.part(id);
+    const type = this.#root.headers?.get('content-type') ?? parameterOf(message.contentType, 'type') ?? 'text/xml';
+    this.style = essenceOf(type) === 'application/xop+xml' ? 'xop' : 'swa';
+    const inner =
+      this.style === 'swa'
+        ? type
+        : (parameterOf(type, 'type') ?? parameterOf(message.contentType, 'start-info') ?? 'text/xml');
+    const charset = parameterOf(type, 'charset');
+    message.action ||= parameterOf(inner, 'action') ?? parameterOf(type, 'action') ?? '';
+    message.contentType = essenceOf(inner) + (charset ? `; charset=${charset}` : '');
+    return parts.stream(id);
+  }
+
+  /** Lets the decoder have the attachments as they are. */
+  offer(): void {
+    const parts = this.#parts;
+    this.#message.attachments = {
+      ended: parts.ended,
+      load: () => this.#load(),
+      open: (reference) => {
+        if (!this.#loaded) return parts.stream(idOf(reference));
+        // Attachments Profile 1.0, section 3.8: the Content-ID of a bound part begins with its name.
+        const id = /^cid:/i.test(reference)
+          ? idOf(reference)
+          : [...parts.byId.keys()].find((it) => it.startsWith(`${reference}=`) || it === reference);
+        return this.#bytesOf(id);
+      },
+    };
+  }
+
+  /**
+   * For a chain in which something must see the whole XML, as to verify it: puts the attachments back into the tree.
+   * The decoder then gets none, so nothing can reach a value that was not there to be checked.
+   */
+  async inline(): Promise<void> {
+    const { root } = await this.#message.body.document();
+    await this.#load();
+    const visit = (element: XmlElement): void => {
+      const include = element.element(XOP, 'Include');
+      const attribute = this.style === 'swa' && element.children.length === 0 ? element.attribute('href') : undefined;
+      const href = include ? (include.attribute('href') ?? '') : /^cid:/i.test(attribute ?? '') ? attribute : undefined;
+      if (href === undefined) for (const child of element.elements()) visit(child);
+      else {
+        const bytes =
+          /^cid:/i.test(href) && element.elements().length <= 1 && element.text.trim() === ''
+            ? this.#bytesOf(idOf(href))
+            : undefined;
+        if (bytes === undefined) throw malformed(`has no part for ${JSON.stringify(href.slice(0, 100))}`);
+        element.children = [encodeBase64(bytes)];
+        if (!include) element.attributes = element.attributes.filter(({ localName }) => localName !== 'href');
+      }
+    };
+    visit(root);
+  }
+
+  close(): void {
+    this.#parts.close();
+  }
+
+  async #load(): Promise<void> {
+    await this.#parts.until(() => false);
+    this.#loaded = true;
+  }
+
+  #bytesOf(id: string | undefined): Uint8Array | undefined {
+    const part = id === undefined ? undefined : this.#parts.byId.get(id);
+    return part?.complete && part !== this.#root ? this.#parts.bytesOf(part) : undefined;
+  }
+}

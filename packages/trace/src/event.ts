@@ -1,0 +1,35 @@
+import type { Timing } from '@soapchain/core';
+
+export interface TracedMessage {
+  /** Of a request, without the values in its query; of a reply, its status. */
+  url?: string;
+  status?: number | undefined;
+  headers: Record<string, string>;
+  /** How many bytes passed. */
+  bytes: number;
+  /** The XML, inflated and redacted. */
+  body?: string;
+  /** Whether `body` is only the start. */
+  truncated?: boolean;
+  /** Why there is no `body`. */
+  omitted?: string;
+}
+
+/** One call. As a line of JSON, it is the format of a trace file. */
+export interface TraceEvent {
+  format: 1;
+  id: string;
+  side: 'client' | 'server' | 'proxy';
+  service?: string;
+  operation?: string | undefined;
+  /** When it began, as an ISO time, and how many milliseconds it took. */
+  time: string;
+  duration: number;
+  status: 'success' | 'fault' | 'error' | 'abort';
+  fault?: { code: string; message: string } | undefined;
+  error?: { code: string; message: string } | undefined;
+  request?: TracedMessage | undefined;
+  reply?: TracedMessage | undefined;
+  /** With `start` counted from the beginning of the call. */
+  timings: Timing[];
+}

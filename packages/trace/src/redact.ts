@@ -1,0 +1,118 @@
+// Takes secrets out of what is recorded. It works on the whole captured text, so chunks make no difference.
+
+const SECRET =
+  /pass(w|phrase|code)|^pass$|pwd|secret|token|credential|api[-_]?key|access[-_]?key|private[-_]?key|session|ticket|cookie|auth(oriz|enticate)|assertion|nonce|^(mac|pin|cvv|otp)$/i;
+/** Their secrets have elements of their own, and the rest is what one needs to see. */
+const CONTAINERS = /^(UsernameToken|SecurityTokenReference|TokenType)$/;
+const MARK = '[redacted]';
+
+const TOKEN =
+  /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|<\/?[^\s<>/!?]+(?:\s+[^\s<>=/]+\s*=\s*(?:"[^"<]*"|'[^'<]*'))*\s*\/?>|[^<]+/sy;
+const ATTRIBUTE = /([^\s<>=/]+)(\s*=\s*)("[^"]*"|'[^']*')/g;
+const MOST_REMEMBERED = 32;
+
+const localOf = (name: string): string => name.slice(name.indexOf(':') + 1);
+const unescaped = (text: string): string =>
+  text.replace(
+    /&(lt|gt|quot|apos|amp);/g,
+    (_, name: string) => ({ lt: '<', gt: '>', quot: '"', apos: "'" })[name] ?? '&',
+  );
+
+/** Redacts the messages of one call. It remembers what it took out, and takes that out wherever else it turns up. */
+export class Redactor {
+  readonly #names: readonly (string | RegExp)[];
+  readonly #secrets = new Set<string>();
+
+  constructor(names: Iterable<string | RegExp>) {
+    this.#names = [...names].map((name) => (typeof name === 'string' ? name.replace(/^@/, '').toLowerCase() : name));
+  }
+
+  isSecret(name: string): boolean {
+    if (this.#names.some((it) => (typeof it === 'string' ? it === name.toLowerCase() : name.search(it) >= 0)))
+      return true;
+    return SECRET.test(name) && !CONTAINERS.test(name);
+  }
+
+  /** The text as far as it can be read as XML. Whatever a cut or a flaw leaves in doubt is left out. */
+  xml(text: string): { text: string; whole: boolean } {
+    let result = '';
+    const hidden: string[] = [];
+    let at = 0;
+    for (TOKEN.lastIndex = 0; at < text.length; at = TOKEN.lastIndex) {
+      const [token] = TOKEN.exec(text) ?? [];
+      if (token === undefined) break;
+      const [, closing, name] = /^<(\/?)([^\s<>/!?]+)/.exec(token) ?? [];
+      if (name === undefined) {
+        if (hidden.length > 0) this.#remember(token.replace(/^<!\[CDATA\[|\]\]>$/g, ''));
+        else result += token.startsWith('<!--') ? '<!---->' : this.#hides(token) ? MARK : token;
+      } else if (closing) {
+        if (hidden.length > 0 && hidden.pop() !== name) break;
+        if (hidden.length === 0) result += token;
+      } else {
+        const secret = this.isSecret(localOf(name));
+        if (hidden.length === 0)
+          result += this.#startTag(token, secret) + (secret && !token.endsWith('/>') ? MARK : '');
+        if ((secret || hidden.length > 0) && !token.endsWith('/>')) hidden.push(name);
+      }
+    }
+    return { text: result, whole: at === text.length };
+  }
+
+  headers(given: Readonly<Record<string, string | string[] | undefined>>): Record<string, string> {
+    const entries = Object.entries(given).flatMap(([name, value]) =>
+      value === undefined ? [] : [[name, [value].flat().join(', ')]],
+    );
+    for (const [name, value] of entries)
+      if (this.isSecret(name)) for (const word of value.match(/[^\s;=,]{8,}/g) ?? []) this.#remember(word);
+    return Object.fromEntries(
+      entries.map(([name, value]) => [
+        name,
+        this.isSecret(name) ? MARK : /^(location|referer)$/.test(name) ? this.url(value) : value,
+      ]),
+    );
+  }
+
+  url(url: string): string {
+    return url.replace(/\/\/[^/]*@/, '//').replace(/([?&][^=&]*=)[^&]*/g, `$1${MARK}`);
+  }
+
+  /** Takes out the secrets seen so far, as where a fault repeats one. A cut may have left the start of one at the end. */
+  scrub(text: string, truncated = false): string {
+    let result = text;
+    for (const secret of this.#secrets) result = result.replaceAll(secret, MARK);
+    return truncated ? result.replace(/>[^<>]*$/, '>') : result;
+  }
+
+  /** An error may quote the input that it is about. */
+  error(message: string): string {
+    return this.scrub(message).replace(/"(?:[^"\\]|\\.)*"?/g, '"…"');
+  }
+
+  #remember(given: string): void {
+    const text = given.trim();
+    if (text.length < 4 || this.#secrets.size >= MOST_REMEMBERED) return;
+    this.#secrets.add(text).add(unescaped(text));
+  }
+
+  /** Text may hold escaped XML or JSON with a secret in it, or gzip in base64, which cannot be looked into. */
+  #hides(text: string): boolean {
+    if (/^\s*H4sI/.test(text)) return true;
+    for (const [, element, key] of text.matchAll(
+      /(?:<|&lt;|&#60;|&#x3C;)([\w:.-]{1,100})|\b([\w-]{1,100})(?:"|&quot;)?\s?[=:]/gi,
+    )) {
+      if (this.isSecret(localOf(element ?? key))) return true;
+    }
+    return false;
+  }
+
+  #startTag(tag: string, inSecret: boolean): string {
+    return tag.replace(ATTRIBUTE, (whole, name: string, equals: string, value: string) => {
+      const harmless =
+        /^xmlns(:|$)/.test(name) ||
+        (inSecret && /^(Type|ValueType|EncodingType|Id|nil|type|mustUnderstand)$/.test(localOf(name)));
+      if (harmless || !(inSecret || this.isSecret(localOf(name)))) return whole;
+      this.#remember(value.slice(1, -1));
+      return `${name}${equals}"${MARK}"`;
+    });
+  }
+}
