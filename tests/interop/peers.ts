@@ -23,6 +23,15 @@ const PEERS = {
   perl: { install: 'libsoap-lite-perl', checks: [['perl', '-MSOAP::Lite', '-e', '1']] },
   chromium: { install: 'chromium', checks: [['chromium', '--version']] },
   xmlsec1: { install: 'xmlsec1', checks: [['xmlsec1', '--version']] },
+  openssl: { install: 'openssl', checks: [['openssl', 'version']] },
+  'zeep-xmlsec': { install: 'python3-zeep python3-xmlsec', checks: [[PYTHON, '-c', 'import zeep, xmlsec']] },
+  wss4j: {
+    install: 'default-jdk-headless libwss4j-java libxml-security-java',
+    checks: [
+      ['javac', '-version'],
+      ['test', '-f', '/usr/share/java/wss4j.jar'],
+    ],
+  },
   php: { install: 'php-cli php-soap', checks: [['php', '--ri', 'soap']] },
 };
 
