@@ -1,5 +1,6 @@
 import { createHash, type KeyObject, sign, verify } from 'node:crypto';
 import { type CanonicalOptions, canonicalize, type XmlElement } from '@soapchain/xml';
+import { XSI_NAMESPACE } from '@soapchain/xml/internal';
 import { DIGESTS, SIGNATURES } from '../algorithms.ts';
 import { bytesOf, childrenOf, parseDer } from '../keys/certificate.ts';
 import { C14N, EXC_C14N } from '../namespaces.ts';
@@ -25,17 +26,23 @@ export function canonicalBytes(element: XmlElement, options: CanonicalOptions): 
 
 /** The exclusive form leaves out a prefix that only a value uses, as in `xsi:type`. Listing it gets its meaning signed. */
 function prefixesInValues(element: XmlElement, found = new Set<string>()): Set<string> {
-  const note = (value: string) => {
-    const colon = value.length < 256 ? value.indexOf(':') : -1;
-    if (colon > 0 && element.resolve(value.slice(0, colon).trim()) !== undefined)
-      found.add(value.slice(0, colon).trim());
-  };
-  for (const { value } of element.attributes) note(value);
+  for (const { namespace, localName, value } of element.attributes) {
+    notePrefix(value, element, found);
+    // An element with no prefix uses the default namespace itself.
+    if (element.prefix !== '' && namespace === XSI_NAMESPACE && localName === 'type' && !value.includes(':'))
+      found.add('#default');
+  }
   for (const child of element.children) {
-    if (typeof child === 'string') note(child);
+    if (typeof child === 'string') notePrefix(child, element, found);
     else if (child.kind === 'element') prefixesInValues(child, found);
   }
   return found;
+}
+
+function notePrefix(value: string, element: XmlElement, found: Set<string>): void {
+  const colon = value.length < 256 ? value.indexOf(':') : -1;
+  const prefix = colon > 0 ? value.slice(0, colon).trim() : '';
+  if (prefix !== '' && element.resolve(prefix) !== undefined) found.add(prefix);
 }
 
 /** XML Signature wants the two numbers of ECDSA side by side, where a KMS tends to give DER. */
