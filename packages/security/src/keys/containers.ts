@@ -33,21 +33,47 @@ function fromPem(given: string, passphrase: string | undefined): Contents {
   };
 }
 
+const bagsOf = (container: forge.asn1.Asn1, password: string): forge.pkcs12.Bag[] =>
+  forge.pkcs12.pkcs12FromAsn1(container, false, password).safeContents.flatMap(({ safeBags }) => safeBags);
+
+/**
+ * PBES2 takes a password as UTF-8, while the MAC and the older ciphers take it as UTF-16, and node-forge gives all the
+ * same. One file may mix them, so each of its safes is opened alone. The MAC is left out: it has been checked before.
+ */
+function bagsSafeBySafe(bytes: Uint8Array, passphrase: string): forge.pkcs12.Bag[] {
+  const { Class, Type, create } = forge.asn1;
+  const sequence = (...children: forge.asn1.Asn1[]) => create(Class.UNIVERSAL, Type.SEQUENCE, true, children);
+  const [version, content] = childrenOf(parseDer(bytes));
+  const [, holder] = childrenOf(content);
+  const [{ value }] = childrenOf(holder);
+  const safes = parseDer(typeof value === 'string' ? value : value.map((piece) => piece.value).join(''));
+  return childrenOf(safes).flatMap((safe) => {
+    holder.value = [create(Class.UNIVERSAL, Type.OCTETSTRING, false, forge.asn1.toDer(sequence(safe)).getBytes())];
+    try {
+      return bagsOf(sequence(version, content), forge.util.encodeUtf8(passphrase));
+    } catch {
+      return bagsOf(sequence(version, content), passphrase);
+    }
+  });
+}
+
+/** node-forge writes the outer signature algorithm anew. RFC 5280, section 4.1.1.2, has it equal to the signed one. */
+function asIssued(certificate: forge.pki.Certificate): forge.asn1.Asn1 {
+  const written = forge.pki.certificateToAsn1(certificate);
+  const [signed, , signature] = childrenOf(written);
+  const [, algorithm] = childrenOf(signed).filter(({ tagClass }) => tagClass === forge.asn1.Class.UNIVERSAL);
+  written.value = [signed, algorithm, signature];
+  return written;
+}
+
 function fromPkcs12(bytes: Uint8Array, passphrase = ''): Contents {
-  const open = (password: string, parts: number) => {
-    const container = parseDer(bytes);
-    container.value = childrenOf(container).slice(0, parts);
-    return forge.pkcs12.pkcs12FromAsn1(container, false, password);
-  };
-  let container: forge.pkcs12.Pkcs12Pfx;
+  let bags: forge.pkcs12.Bag[];
   try {
-    container = open(passphrase, 3);
+    bags = bagsOf(parseDer(bytes), passphrase);
   } catch (error) {
-    // PBES2 takes a password as UTF-8 while the MAC takes it as UTF-16, and node-forge gives both the same.
-    if (/^[\x20-\x7e]*$/.test(passphrase) || /MAC could not be verified/.test(String(error))) throw error;
-    container = open(forge.util.encodeUtf8(passphrase), 2);
+    if (/^[\x20-\x7e]*$/.test(passphrase) || /MAC/.test(String(error))) throw error;
+    bags = bagsSafeBySafe(bytes, passphrase);
   }
-  const bags = container.safeContents.flatMap(({ safeBags }) => safeBags);
   const isCertificate = (bag: forge.pkcs12.Bag) => bag.type === forge.pki.oids.certBag;
   return {
     keys: bags
@@ -57,7 +83,7 @@ function fromPkcs12(bytes: Uint8Array, passphrase = ''): Contents {
       ),
     certificates: bags
       .filter(isCertificate)
-      .map(({ cert, asn1 }) => new Certificate(derOf(cert ? forge.pki.certificateToAsn1(cert) : asn1))),
+      .map(({ cert, asn1 }) => new Certificate(derOf(cert ? asIssued(cert) : asn1))),
   };
 }
 
