@@ -26,9 +26,15 @@ const isPolicy = (element: XmlElement, name: string): boolean =>
   element.localName === name && POLICY_NAMESPACES.includes(element.namespace);
 const flaw = (problem: string) => new SoapchainError('INVALID_CONTRACT', `the policy ${problem}`);
 
+const policyUris = (element: XmlElement): string[] =>
+  POLICY_NAMESPACES.flatMap((wsp) => element.attribute('PolicyURIs', wsp)?.match(/\S+/g) ?? []);
+
+/** The policies by each URI that they have, and for each element that refers to one, the URL of its own document. */
 const policiesOf = cached((documents: DocumentSet) => {
   const named = new Map<string, XmlElement>();
+  const bases = new Map<XmlElement, string>();
   const visit = (element: XmlElement, url: string): void => {
+    if (isPolicy(element, 'PolicyReference') || policyUris(element).length > 0) bases.set(element, url);
     for (const { localName, value } of isPolicy(element, 'Policy') ? element.attributes : []) {
       const keys = localName === 'Name' ? [value] : /^id$/i.test(localName) ? [`${url}#${value}`, `#${value}`] : [];
       for (const key of keys) if (!named.has(key)) named.set(key, element);
@@ -39,7 +45,7 @@ const policiesOf = cached((documents: DocumentSet) => {
     if (isPolicy(root, 'Policy')) named.set(url, root);
     visit(root, url);
   }
-  return named;
+  return { named, bases };
 });
 
 class Normalizer {
@@ -63,9 +69,10 @@ class Normalizer {
     );
   }
 
-  reference(uri: string, base: string): Alternatives {
+  reference(uri: string, holder: XmlElement): Alternatives {
     const [location, fragment] = uri.split('#');
-    const named = policiesOf(this.#documents);
+    const { named, bases } = policiesOf(this.#documents);
+    const base = bases.get(holder) ?? this.#documents.entry.url;
     const url = location === '' ? base : this.#documents.find(location, base)?.url;
     const policy =
       named.get(uri.startsWith('#') ? base + uri : uri) ??
@@ -75,20 +82,20 @@ class Normalizer {
     if (this.#open.has(policy) || this.#open.size > 32)
       throw flaw(`${excerpt(uri, 200)} refers to itself, or too deeply to others`);
     this.#open.add(policy);
-    const alternatives = this.expression(policy, url ?? base);
+    const alternatives = this.expression(policy);
     this.#open.delete(policy);
     return alternatives;
   }
 
-  expression(element: XmlElement, base: string): Alternatives {
+  expression(element: XmlElement): Alternatives {
     if (++this.#steps > MOST_STEPS) throw flaw('is too large');
-    const parts = () => element.elements().map((child) => this.expression(child, base));
-    if (isPolicy(element, 'PolicyReference')) return this.reference(token(element, 'URI') ?? '', base);
+    const parts = () => element.elements().map((child) => this.expression(child));
+    if (isPolicy(element, 'PolicyReference')) return this.reference(token(element, 'URI') ?? '', element);
     if (isPolicy(element, 'ExactlyOne')) return parts().flat();
     if (isPolicy(element, 'All') || isPolicy(element, 'Policy')) return this.all(parts());
     const inner = element.elements().filter((child) => isPolicy(child, 'Policy') || isPolicy(child, 'PolicyReference'));
     const { namespace, localName: name } = element;
-    const alternatives = this.all(inner.map((child) => this.expression(child, base))).map((nested) => [
+    const alternatives = this.all(inner.map((child) => this.expression(child))).map((nested) => [
       { namespace, name, element, nested },
     ]);
     return POLICY_NAMESPACES.some((wsp) => flag(element, 'Optional', wsp)) ? [...alternatives, []] : alternatives;
@@ -97,7 +104,7 @@ class Normalizer {
 
 /** The alternatives of the policy in force. An optional assertion gives one with it, then one without. */
 export function policyOf(subject: Subject, part: PolicySubject): Alternatives {
-  const { contract, operation, ports } = subject;
+  const { contract, operation } = subject;
   const abstract = operation?.abstract?.elements().filter(({ localName }) => localName === part) ?? [];
   const [input, output] = placesAt('message', subject);
   const places =
@@ -111,16 +118,13 @@ export function policyOf(subject: Subject, part: PolicySubject): Alternatives {
           ...(abstract.length > 0 ? [part === 'input' ? input : (output ?? input)] : []),
         ];
   const normalizer = new Normalizer(contract.documents);
-  const base = ports[0].binding.url;
   return normalizer.all(
     places.filter(Boolean).flatMap((place) => [
-      ...POLICY_NAMESPACES.flatMap((wsp) => place.attribute('PolicyURIs', wsp)?.match(/\S+/g) ?? []).map((uri) =>
-        normalizer.reference(uri, base),
-      ),
+      ...policyUris(place).map((uri) => normalizer.reference(uri, place)),
       ...place
         .elements()
         .filter((it) => isPolicy(it, 'Policy') || isPolicy(it, 'PolicyReference'))
-        .map((it) => normalizer.expression(it, base)),
+        .map((it) => normalizer.expression(it)),
     ]),
   );
 }
