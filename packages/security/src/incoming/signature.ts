@@ -152,7 +152,7 @@ export async function processSignature([signature, ancestors]: Placed, inbound: 
   const covered = new Set(references.flatMap((reference) => checkReference(reference, around, inbound) ?? []));
   if (signer === undefined) return;
   const fingerprint = createHash('sha256')
-    .update(signer.publicKey.export({ type: 'spki', format: 'der' }))
+    .update(signer.spki)
     .update(data)
     .digest('base64url');
   const inPlace = new Set(references.flatMap((reference) => standsInPlace(reference, covered, inbound)));

@@ -81,6 +81,7 @@ export class Certificate {
   /** The size of an RSA key. */
   readonly bits: number | undefined;
   #fields: Fields | undefined;
+  #spki: Buffer | undefined;
 
   constructor(source: Uint8Array | X509Certificate) {
     const x509 = source instanceof X509Certificate ? source : new X509Certificate(source);
@@ -95,6 +96,12 @@ export class Certificate {
     this.notBefore = Date.parse(x509.validFrom);
     this.notAfter = Date.parse(x509.validTo);
     this.bits = this.publicKey.asymmetricKeyDetails?.modulusLength;
+  }
+
+  /** The public key as DER. Exporting it costs several times as much as verifying a signature. */
+  get spki(): Buffer {
+    this.#spki ??= this.publicKey.export({ type: 'spki', format: 'der' });
+    return this.#spki;
   }
 
   get fields(): Fields {
