@@ -45,8 +45,16 @@ function declaredBetween(inner: Scope, outer: Scope | undefined): string[] {
   return prefixes;
 }
 
+interface Tags {
+  readonly prefix: string;
+  readonly name: string;
+  readonly start: string;
+  readonly end: string;
+}
+
 class Canonicalizer {
   text = '';
+  readonly #tags = new Map<string, Tags>();
   readonly #write: (text: string) => void;
   readonly #exclusive: boolean;
   readonly #comments: boolean;
@@ -70,17 +78,17 @@ class Canonicalizer {
   /** @param inherited the `xml:` attributes that the first element takes from its ancestors; undefined below it */
   element(element: XmlElement, outer: Scope, rendered: Scope, inherited?: readonly XmlAttribute[]): void {
     const { prefix, namespace, localName, children } = element;
-    const name = prefix === '' ? localName : `${prefix}:${localName}`;
+    const tags = this.#tagsOf(prefix, localName);
     let scope = outer;
     let inner = rendered;
     // Most elements have nothing in their tag but a name whose prefix has been written already.
     const bare = inherited === undefined && element.declarations === undefined && element.attributes.length === 0;
-    if (bare && rendered.resolve(prefix) === namespace && outer.resolve(prefix) === namespace) this.text += `<${name}>`;
+    if (bare && rendered.resolve(prefix) === namespace && outer.resolve(prefix) === namespace) this.text += tags.start;
     else {
       scope = scopeIn(element, outer);
       inner = this.#startTag(
         element,
-        name,
+        tags.name,
         declaredBetween(scope, inherited ? undefined : outer),
         scope,
         rendered,
@@ -92,10 +100,21 @@ class Canonicalizer {
       else if (child.kind === 'element') this.element(child, scope, inner);
       else this.text += this.miscellany(child);
     }
-    this.text += `</${name}>`;
+    this.text += tags.end;
     if (this.text.length < FLUSH_AT) return;
     this.#write(this.text);
     this.text = '';
+  }
+
+  /** Names repeat, and a tag that is made once is one piece to join in place of three. */
+  #tagsOf(prefix: string, localName: string): Tags {
+    let tags = this.#tags.get(localName);
+    if (tags?.prefix !== prefix) {
+      const name = prefix === '' ? localName : `${prefix}:${localName}`;
+      tags = { prefix, name, start: `<${name}>`, end: `</${name}>` };
+      this.#tags.set(localName, tags);
+    }
+    return tags;
   }
 
   #startTag(

@@ -6,17 +6,29 @@ const NAMESPACES = { wsse: WSSE, wsse11: WSSE11, wsu: WSU, ds: DS, ec: EXC_C14N,
 
 type Name = `${keyof typeof NAMESPACES}:${string}`;
 
+const splitNames = new Map<string, readonly [namespace: string, localName: string, prefix: string]>();
+
+/** The names are a few literals, so each is taken apart once. */
+function split(name: string): readonly [namespace: string, localName: string, prefix: string] {
+  let parts = splitNames.get(name);
+  if (parts === undefined) {
+    const [prefix, localName] = name.split(':') as [keyof typeof NAMESPACES, string?];
+    parts = localName === undefined ? ['', name, ''] : [NAMESPACES[prefix], localName, prefix];
+    splitNames.set(name, parts);
+  }
+  return parts;
+}
+
 export function node(
   name: Name,
   attributes: Record<string, string | undefined> = {},
   ...children: (XmlNode | undefined | false)[]
 ): XmlElement {
-  const [prefix, localName] = name.split(':') as [keyof typeof NAMESPACES, string];
-  const element = new XmlElement(NAMESPACES[prefix], localName, prefix);
-  for (const [key, value] of Object.entries(attributes)) {
-    const [qualifier, local] = key.split(':') as [keyof typeof NAMESPACES, string?];
-    if (value !== undefined)
-      element.setAttribute(local ?? key, value, local ? NAMESPACES[qualifier] : '', local ? qualifier : '');
+  const element = new XmlElement(...split(name));
+  for (const key of Object.keys(attributes)) {
+    const [namespace, localName, prefix] = split(key);
+    const value = attributes[key];
+    if (value !== undefined) element.attributes.push({ namespace, localName, prefix, value });
   }
   element.children = children.filter((child) => child !== undefined && child !== false);
   return element;
