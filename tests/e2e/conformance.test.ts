@@ -1,6 +1,11 @@
 import { defineExtension, defineFormat } from 'soapchain';
+import { addressing } from 'soapchain/addressing';
+import { authHeader, bearer, hmacHeader, httpBasic, ntlm, roles, sessionTicket } from 'soapchain/auth';
+import { cache } from 'soapchain/cache';
+import { mtom } from 'soapchain/mtom';
 import { documentation, hide } from 'soapchain/reflectors';
 import { checkExtension } from 'soapchain/testing';
+import { lastCalls, opentelemetry, trace } from 'soapchain/trace';
 import { zip } from 'soapchain/zip';
 import * as assert from 'uvu/assert';
 import { transactionScope } from '../../examples/transaction.ts';
@@ -10,7 +15,29 @@ import { rejection, suite } from '../support/harness.ts';
 
 const test = suite();
 
+const credentials = { username: 'u', password: 'p' };
+const verify = () => ({ roles: ['user'] });
+const tickets = sessionTicket({});
+
 const SOUND = {
+  addressing: () => addressing({ required: true }),
+  mtom: () => mtom({ always: true, threshold: 0 }),
+  swa: () => mtom({ format: 'swa', threshold: 0 }),
+  cache: () => cache({ duration: 1000 }),
+  trace: () => trace({ sinks: [lastCalls(1)] }),
+  opentelemetry: () => opentelemetry(),
+  authHeader: { client: () => authHeader({ credentials }), server: () => authHeader({ verify }) },
+  'httpBasic and roles': {
+    client: () => httpBasic({ credentials }),
+    server: () => [httpBasic({ verify }), roles({ any: ['user'] })],
+  },
+  bearer: { client: () => bearer({ token: () => 't' }), server: () => bearer({ verify }) },
+  hmacHeader: {
+    client: () => hmacHeader({ key: { id: 'u', secret: 'p' } }),
+    server: () => hmacHeader({ secretOf: () => 'p' }),
+  },
+  sessionTicket: { client: () => sessionTicket({ login: () => tickets.issue('u') }), server: () => tickets },
+  ntlm: { client: () => ntlm(credentials) },
   zip: () => zip({ threshold: 0 }),
   'zip in body mode': () => zip({ mode: 'body' }),
   yml: () => yml(),

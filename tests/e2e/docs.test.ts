@@ -2,11 +2,10 @@
 // A block with `title="name"` is a file beside that program, and the soapchain commands in `sh` blocks run before it.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import net from 'node:net';
 import path from 'node:path';
 import * as assert from 'uvu/assert';
 import { compile, folder, ROOT } from '../support/folder.ts';
-import { suite } from '../support/harness.ts';
+import { freePort, suite } from '../support/harness.ts';
 
 const test = suite();
 
@@ -19,14 +18,6 @@ const markdownIn = (at) =>
 const pages = ['.', 'docs', ...fs.readdirSync(path.join(ROOT, 'packages')).map((name) => `packages/${name}`)].flatMap(
   markdownIn,
 );
-
-async function freePort() {
-  const server = net.createServer();
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return String(port);
-}
 
 function run(command, cwd) {
   const env = { ...process.env, PATH: `${path.join(ROOT, 'node_modules/.bin')}${path.delimiter}${process.env.PATH}` };

@@ -1,10 +1,12 @@
 // Finds the programs that stand in as peers, and runs them.
-import { execFile, spawnSync } from 'node:child_process';
+import { execFile, spawn, spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import type { Callback, Context, Test } from 'uvu';
+import { afterTest } from '../support/harness.ts';
 
 /** Debian's modules are installed for Debian's interpreter, which need not be the first on the PATH. */
 export const PYTHON = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
@@ -32,6 +34,15 @@ const PEERS = {
       ['test', '-f', '/usr/share/java/wss4j.jar'],
     ],
   },
+  java: { install: 'default-jdk-headless', checks: [['javac', '-version']] },
+  'jax-ws': {
+    install: 'default-jdk-headless jaxws',
+    checks: [
+      ['javac', '-version'],
+      ['which', 'wsimport'],
+    ],
+  },
+  redis: { install: 'redis-server', checks: [['redis-server', '--version']] },
   php: { install: 'php-cli php-soap', checks: [['php', '--ri', 'soap']] },
 };
 
@@ -78,6 +89,18 @@ export function run(command: string, args: readonly string[], { cwd, env }: RunO
       else resolve(stdout);
     });
   });
+}
+
+/** Starts a server that lasts as long as the test, and resolves to the line in which it says that it is ready. */
+export async function start(
+  command: string,
+  args: readonly string[],
+  { cwd, ready = /^http:/ }: RunOptions & { ready?: RegExp } = {},
+) {
+  const child = spawn(command, args, { cwd, env: peerEnvironment(), stdio: ['ignore', 'pipe', 'inherit'] });
+  afterTest(() => child.kill('SIGKILL'));
+  for await (const line of createInterface(child.stdout)) if (ready.test(line)) return line;
+  throw new Error(`${command} ended before it was ready`);
 }
 
 let scratch: string | undefined;

@@ -6,13 +6,13 @@ import { generate } from 'soapchain/codegen';
 import { parseXml } from 'soapchain/xml';
 import * as assert from 'uvu/assert';
 import { Transcoder } from '../../dist/core/internal.js';
+import { diceFor } from '../support/dice.ts';
 import { compile, folder } from '../support/folder.ts';
 import { envelope, suite } from '../support/harness.ts';
 import { literalOf } from '../support/literal.ts';
 import { wsdl } from '../support/wsdl.ts';
 import { validate } from '../support/xmllint.ts';
 import { needing, onFirstUse } from './peers.ts';
-import { diceFor } from './random/dice.ts';
 import { outlineOf, randomInstance } from './random/instances.ts';
 import { randomSchemas } from './random/schemas.ts';
 

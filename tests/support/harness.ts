@@ -26,6 +26,15 @@ export async function listen(listener) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
+/** For a program that cannot choose its own port. */
+export async function freePort() {
+  const server = http.createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
 /** A service on a real socket. `errors` collects what reaches its `onError`. */
 export async function serve(contract, options) {
   const errors = [];

@@ -17,6 +17,9 @@ export interface Challenge {
   readonly timestamp: Buffer | undefined;
 }
 
+// OpenSSL 3 has dropped MD4. The package exports the function itself, though its declarations say otherwise.
+const md4 = jsMd4 as unknown as typeof jsMd4.md4;
+
 const SIGNATURE = Buffer.from('NTLMSSP\0');
 // Unicode, request target, NTLM, always sign, extended session security, target info, 128 and 56 bits.
 const FLAGS = 0xa0888205;
@@ -64,7 +67,7 @@ export function responsesTo(
   ownNonce = randomBytes(8),
   time = timestamp ?? fileTimeNow(),
 ) {
-  const key = hmac(Buffer.from(jsMd4.md4.arrayBuffer(wide(password))), wide(username.toUpperCase() + domain));
+  const key = hmac(Buffer.from(md4.arrayBuffer(wide(password))), wide(username.toUpperCase() + domain));
   const blob = Buffer.concat([
     Buffer.from([1, 1, 0, 0, 0, 0, 0, 0]),
     time,

@@ -3,6 +3,7 @@ const WSS = 'http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-';
 export const WSSE = `${WSS}wssecurity-secext-1.0.xsd`;
 export const WSU = `${WSS}wssecurity-utility-1.0.xsd`;
 export const WSSE11 = 'http://docs.oasis-open.org/wss/oasis-wss-wssecurity-secext-1.1.xsd';
+export const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
 export const DS = 'http://www.w3.org/2000/09/xmldsig#';
 export const XENC = 'http://www.w3.org/2001/04/xmlenc#';
 export const XENC11 = 'http://www.w3.org/2009/xmlenc11#';

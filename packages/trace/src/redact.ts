@@ -9,7 +9,8 @@ const MARK = '[redacted]';
 const TOKEN =
   /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|<\/?[^\s<>/!?]+(?:\s+[^\s<>=/]+\s*=\s*(?:"[^"<]*"|'[^'<]*'))*\s*\/?>|[^<]+/sy;
 const ATTRIBUTE = /([^\s<>=/]+)(\s*=\s*)("[^"]*"|'[^']*')/g;
-const MOST_REMEMBERED = 32;
+const MOST_REMEMBERED = 64;
+const MOST_SEARCHED = 10_000;
 
 const localOf = (name: string): string => name.slice(name.indexOf(':') + 1);
 const unescaped = (text: string): string =>
@@ -76,10 +77,27 @@ export class Redactor {
     return url.replace(/\/\/[^/]*@/, '//').replace(/([?&][^=&]*=)[^&]*/g, `$1${MARK}`);
   }
 
+  /** Notes the secrets in a decoded value, which the capture may have missed: past its cap, or under encryption. */
+  learn(root: unknown): void {
+    const queue: [value: unknown, secret: boolean][] = [[root, false]];
+    for (const [value, secret] of queue) {
+      if (typeof value !== 'object') {
+        if (secret && value !== undefined) this.#remember(String(value));
+      } else if (value !== null && !ArrayBuffer.isView(value) && !(Symbol.asyncIterator in value)) {
+        for (const key in value) {
+          if (queue.length >= MOST_SEARCHED) break;
+          queue.push([value[key as keyof object], secret || this.isSecret(key.replace(/^@/, ''))]);
+        }
+      }
+    }
+  }
+
   /** Takes out the secrets seen so far, as where a fault repeats one. A cut may have left the start of one at the end. */
   scrub(text: string, truncated = false): string {
     let result = text;
-    for (const secret of this.#secrets) result = result.replaceAll(secret, MARK);
+    // The longest first, since a cut may have left the start of one among them.
+    for (const secret of [...this.#secrets].sort((a, b) => b.length - a.length))
+      result = result.replaceAll(secret, MARK);
     return truncated ? result.replace(/>[^<>]*$/, '>') : result;
   }
 

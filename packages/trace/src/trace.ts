@@ -57,6 +57,9 @@ function record({ maxBytes = 64 * 1024, redact = [] }: TraceOptions, outlet: Out
     const messages = [captures.request ?? new Capture(request.http.headers, 0), captures.reply].map((it) =>
       it?.describe(redactor),
     );
+    if (status !== 'success' || !messages[0]?.body || messages[0].truncated) {
+      redactor.learn(request.value);
+    }
     for (const message of messages) if (message?.body) message.body = redactor.scrub(message.body, message.truncated);
     const { code, name, message } = (error ?? {}) as Partial<SoapchainError>;
     return {

@@ -151,10 +151,7 @@ export async function processSignature([signature, ancestors]: Placed, inbound: 
 
   const covered = new Set(references.flatMap((reference) => checkReference(reference, around, inbound) ?? []));
   if (signer === undefined) return;
-  const fingerprint = createHash('sha256')
-    .update(signer.spki)
-    .update(data)
-    .digest('base64url');
+  const fingerprint = createHash('sha256').update(signer.spki).update(data).digest('base64url');
   const inPlace = new Set(references.flatMap((reference) => standsInPlace(reference, covered, inbound)));
   inbound.signatures.push({
     element: signature,

@@ -1,9 +1,8 @@
 import { createHash, type KeyObject, sign, verify } from 'node:crypto';
 import { type CanonicalOptions, canonicalize, type XmlElement } from '@soapchain/xml';
-import { XSI_NAMESPACE } from '@soapchain/xml/internal';
 import { DIGESTS, SIGNATURES } from '../algorithms.ts';
 import { bytesOf, childrenOf, parseDer } from '../keys/certificate.ts';
-import { C14N, EXC_C14N } from '../namespaces.ts';
+import { C14N, EXC_C14N, XSI } from '../namespaces.ts';
 import { invalid } from '../options.ts';
 import type { Signing } from '../settings.ts';
 import { idOf, newId, node } from './elements.ts';
@@ -29,7 +28,7 @@ function prefixesInValues(element: XmlElement, found = new Set<string>()): Set<s
   for (const { namespace, localName, value } of element.attributes) {
     notePrefix(value, element, found);
     // An element with no prefix uses the default namespace itself.
-    if (element.prefix !== '' && namespace === XSI_NAMESPACE && localName === 'type' && !value.includes(':'))
+    if (element.prefix !== '' && namespace === XSI && localName === 'type' && !value.includes(':'))
       found.add('#default');
   }
   for (const child of element.children) {

@@ -1,0 +1,71 @@
+import { authHeader } from 'soapchain/auth';
+import { cache } from 'soapchain/cache';
+import * as assert from 'uvu/assert';
+import { calculator, handlers } from '../support/calculator.ts';
+import { bytesOf, files } from '../support/files.ts';
+import { connect, pair, rejection, serve, sleep, suite } from '../support/harness.ts';
+
+const test = suite();
+
+function counted() {
+  const counter = { calls: 0 };
+  const entries = Object.entries(handlers).map(([name, handler]) => [
+    name,
+    (input, call) => ++counter.calls && handler(input, call),
+  ]);
+  return Object.assign(counter, { handlers: Object.fromEntries(entries) });
+}
+
+for (const side of ['server', 'client']) {
+  test(`on a ${side}, keeps replies by operation, input and headers for their time, and never a fault`, async () => {
+    const counter = counted();
+    const on = (end) => (end === side ? [cache({ duration: 1000 })] : []);
+    const { client } = await pair(
+      calculator,
+      { handlers: counter.handlers, extensions: on('server') },
+      { extensions: on('client') },
+    );
+    const { Add, Divide } = client.call;
+    for (const _ of [1, 2]) {
+      assert.equal(await Add({ a: 4, b: 2 }), { sum: 6 });
+      assert.equal(await Add({ b: 2, a: 4 }), { sum: 6 });
+      assert.equal(await Add({ a: 2, b: 5 }), { sum: 7 });
+      assert.equal(await Divide({ a: 4, b: 2 }), { quotient: 2 });
+      const { headers } = await client.exchange.Divide({ a: 4, b: 2 }, { headers: { Tenant: { id: 1 } } });
+      if (side === 'server') assert.equal(headers, { Quota: { left: 2 } });
+      await rejection(Divide({ a: 4, b: 0 }));
+    }
+    assert.is(counter.calls, 4 + 2);
+    await sleep(1050);
+    await Add({ a: 4, b: 2 });
+    assert.is(counter.calls, 7);
+  });
+}
+
+test('runs inside auth wherever it is listed or placed, and keeps callers apart', async () => {
+  let open = true;
+  const auth = authHeader({ verify: ({ username }) => open && username });
+  const Echo = (_, { principal }) => ({ text: principal });
+  const { url } = await serve(calculator, {
+    handlers: { Echo },
+    extensions: [cache({ duration: 60_000 }, { group: 'high', priority: -5000 }), auth],
+  });
+  const echo = async (username) => {
+    const client = await connect(`${url}?wsdl`, {
+      importers: [authHeader({ credentials: { username, password: '' } })],
+    });
+    return (await client.call.Echo({ text: '' })).text;
+  };
+  assert.equal([await echo('a'), await echo('b'), await echo('a')], ['a', 'b', 'a']);
+  open = false;
+  assert.equal((await rejection(echo('a'))).subcodes, ['Unauthenticated']);
+});
+
+test('gives each caller a value of its own, with its bytes', async () => {
+  const handlers = { Move: () => ({ a: bytesOf(9) }) };
+  const { client } = await pair(files, { handlers }, { extensions: [cache({ duration: 60_000 })] });
+  (await client.call.Move({})).a.fill(0);
+  assert.equal(await client.call.Move({}), { a: bytesOf(9) });
+});
+
+test.run();
