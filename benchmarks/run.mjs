@@ -1,19 +1,32 @@
-// Runs the benchmarks that are named on the command line, or all of them.
+import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import chain from './chain-cost.mjs';
-import load from './contract-load.mjs';
-import echo from './echo.mjs';
-import { pinned } from './processes.mjs';
+import { parseArgs } from 'node:util';
+import { chartOf } from './measure/chart.mjs';
+import { pinned } from './measure/processes.mjs';
+import { results } from './measure/report.mjs';
+import { WORKLOADS } from './workloads/echo.mjs';
 
-const BENCHMARKS = { echo, chain, load };
+const QUICK = ['server', 'client', 'chain', 'sign', 'secured'];
+const FULL = [...QUICK, 'load', 'scaling', 'memory'];
+const SUITES = [...FULL, 'heap'];
+const USAGE = `npm run bench -- [${SUITES.join('|')}]… [--full] [--workload name]… [--json file] [--chart file.svg]`;
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
-const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
-if (unknown) {
-  console.error(`There is no benchmark ${unknown}; expected ${Object.keys(BENCHMARKS).join(', ')}`);
+const text = { type: 'string' };
+const options = { full: { type: 'boolean' }, workload: { ...text, multiple: true }, json: text, chart: text };
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+const names = positionals.length > 0 ? positionals : values.full ? FULL : QUICK;
+const workloads = values.workload ?? Object.keys(WORKLOADS).filter((name) => values.full || name !== '10 MB');
+if (!names.every((name) => SUITES.includes(name)) || !workloads.every((name) => name in WORKLOADS)) {
+  console.error(`${USAGE}\nThe workloads are ${Object.keys(WORKLOADS).join(', ')}.`);
   process.exit(2);
 }
 
-const cores = pinned ? 'server and load each on a core of its own' : 'cores not pinned';
-console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model.trim()}, ${cores}`);
-for (const name of names) await BENCHMARKS[name]();
+const pace = values.full
+  ? { rounds: 9, milliseconds: 1000, warmUp: 4000 }
+  : { rounds: 5, milliseconds: 500, warmUp: 1500 };
+const machine = `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model.trim()}, cores ${pinned ? '' : 'not '}pinned`;
+console.log(`${machine}\nRatios are medians of the rounds, with the least and the most.`);
+for (const name of names)
+  await (await import(`./suites/${name}.mjs`)).default({ ...pace, workloads, full: values.full });
+if (values.json) writeFileSync(values.json, `${JSON.stringify({ machine, ...pace, results }, null, 2)}\n`);
+if (values.chart) writeFileSync(values.chart, chartOf(results));

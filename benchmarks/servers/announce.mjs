@@ -5,5 +5,5 @@ export async function announce(server, prepare = () => {}) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   await prepare();
   process.stdin.on('close', () => process.exit()).resume();
-  console.log(String(server.address().port));
+  console.log(JSON.stringify(server.address().port));
 }

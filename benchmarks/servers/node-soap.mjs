@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs';
 import http from 'node:http';
 import soap from 'soap';
-import { ordersWsdl } from '../workload.mjs';
 import { announce } from './announce.mjs';
 
 const port = { Echo: ({ order }) => ({ EchoResult: order }) };
 const services = { Orders: { OrdersSoap: port, OrdersSoap12: port } };
 const server = http.createServer();
-const xml = readFileSync(ordersWsdl, 'utf8');
+const xml = readFileSync(process.argv[2], 'utf8');
 await announce(
   server,
   () => new Promise((callback) => soap.listen(server, { path: '/orders', services, xml, callback })),

@@ -1,11 +1,10 @@
 import http from 'node:http';
 import { createService } from 'soapchain';
-import { CHAINS } from '../chains.mjs';
-import { ordersWsdl } from '../workload.mjs';
 import { announce } from './announce.mjs';
 
-const service = await createService(ordersWsdl, {
+const [wsdl, chain] = process.argv.slice(2);
+const service = await createService(wsdl, {
   handlers: { Echo: ({ order }) => ({ EchoResult: order }) },
-  extensions: CHAINS[process.argv[2] ?? 'none'].extensions(),
+  extensions: chain ? (await import('../workloads/chains.mjs')).CHAINS[chain].extensions() : [],
 });
 await announce(http.createServer(service.listener));

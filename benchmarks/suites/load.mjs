@@ -4,13 +4,11 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { median } from './compare.mjs';
-import { figure, printTable } from './table.mjs';
+import { env, fileOf as here } from '../measure/processes.mjs';
+import { table } from '../measure/report.mjs';
+import { median, ratios } from '../measure/rounds.mjs';
 
-const ROUNDS = 7;
-const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const CORPUS = process.env.SOAPCHAIN_CORPUS ?? here('../../shared/corpus');
 const PYTHON = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
 
@@ -45,8 +43,6 @@ function isInstalled({ name, command: [program], probe }) {
 }
 
 async function measure({ name, command: [program, script] }, job) {
-  // A proxy would take the call away from loopback.
-  const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !/_proxy$/i.test(key)));
   const start = performance.now();
   const { stdout } = await promisify(execFile)(program, [here(`first-call/${script}`), JSON.stringify(job)], { env });
   const milliseconds = performance.now() - start;
@@ -54,7 +50,7 @@ async function measure({ name, command: [program, script] }, job) {
   return { milliseconds, megabytes: JSON.parse(stdout).kilobytes / 1024 };
 }
 
-async function compareOn(wsdl, { reply, ...call }, clients) {
+async function compareOn(wsdl, { reply, ...call }, clients, rounds) {
   const envelope = `<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body>${reply}</s:Body></s:Envelope>`;
   const server = http.createServer((request, response) => {
     const headers = { 'content-type': 'text/xml; charset=utf-8', connection: 'close' };
@@ -64,7 +60,7 @@ async function compareOn(wsdl, { reply, ...call }, clients) {
   try {
     const job = { ...call, wsdl, endpoint: `http://127.0.0.1:${server.address().port}/` };
     const runs = clients.map(() => []);
-    for (let round = 0; round <= ROUNDS; round++) {
+    for (let round = 0; round <= rounds; round++) {
       for (const [index, client] of clients.entries()) runs[index].push(await measure(client, job));
     }
     // The first round only warms the file cache.
@@ -74,7 +70,7 @@ async function compareOn(wsdl, { reply, ...call }, clients) {
   }
 }
 
-export default async function contractLoad() {
+export default async function contractLoad({ rounds }) {
   const manifest = path.join(CORPUS, 'wsdl/manifest.json');
   if (!existsSync(manifest)) return console.log(`\nThere is no corpus at ${CORPUS}; set SOAPCHAIN_CORPUS`);
   const listed = JSON.parse(readFileSync(manifest, 'utf8'));
@@ -86,15 +82,16 @@ export default async function contractLoad() {
       console.log(`\nThe corpus has no ${name}, so it is left out`);
       continue;
     }
-    const runs = await compareOn(path.resolve(CORPUS, 'wsdl', entry), call, clients);
-    const cells = (own, key) => [
-      figure(median(own.map((run) => run[key]))),
-      figure(median(own.map((run, round) => run[key] / runs[0][round][key])), 2),
-    ];
-    printTable(
+    const runs = await compareOn(path.resolve(CORPUS, 'wsdl', entry), call, clients, rounds);
+    const all = (own, key) => own.map((run) => run[key]);
+    table(
       `Load and first call, ${name}`,
-      ['client', 'ms', '× soapchain', 'peak MB', '× soapchain'],
-      runs.map((own, index) => [clients[index].name, ...cells(own, 'milliseconds'), ...cells(own, 'megabytes')]),
+      runs.map((own, index) => ({
+        client: clients[index].name,
+        ms: median(all(own, 'milliseconds')),
+        'time × soapchain': ratios(all(own, 'milliseconds'), all(runs[0], 'milliseconds')),
+        'peak MB': median(all(own, 'megabytes')),
+      })),
     );
   }
 }

@@ -7,6 +7,10 @@ const ten = (name, hooks) => () => Array.from({ length: 10 }, () => defineExtens
 
 const OPERATION_CONTENT = /(?<=<Echo(?:Response)? xmlns="urn:orders">).*(?=<\/Echo(?:Response)?>)/s;
 
+async function* passThrough(stream) {
+  for await (const chunk of stream) yield chunk;
+}
+
 export const CHAINS = {
   none: { extensions: () => [] },
   'ten with four empty hooks': {
@@ -25,6 +29,7 @@ export const CHAINS = {
       },
     })),
   },
+  'ten pass-through streams, one function': { extensions: ten('stream', () => ({ chainStream: passThrough })) },
   'ten that read the tree': {
     extensions: ten('tree', () => ({
       beforeDeserialize: (message) => message.body.document(),

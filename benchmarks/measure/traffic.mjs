@@ -1,7 +1,6 @@
 // A load generator on raw sockets, light enough not to be what is measured. Each connection has one request under way.
 import net from 'node:net';
 
-const CONNECTIONS = 16;
 const LAST_CHUNK = Buffer.from('\r\n0\r\n\r\n');
 
 function drive(port, request, deadline) {
@@ -26,7 +25,7 @@ function drive(port, request, deadline) {
       left = undefined;
       tail = tail.subarray(0, 0);
       if (performance.now() < deadline) socket.write(request);
-      else socket.end();
+      else socket.end(() => resolve(replies));
     };
     const onread = { buffer: Buffer.alloc(256 * 1024), callback: onRead };
     const socket = net.connect({ port, host: '127.0.0.1', noDelay: true, onread }, () => socket.write(request));
@@ -34,14 +33,14 @@ function drive(port, request, deadline) {
   });
 }
 
-export async function requestsPerSecond(port, { headers, body }, milliseconds) {
+export async function requestsPerSecond(port, { headers, body }, connections, milliseconds) {
   const bytes = Buffer.from(body);
   const fields = Object.entries({ host: '127.0.0.1', ...headers, 'content-length': bytes.length });
   const head = `POST /orders HTTP/1.1\r\n${fields.map(([name, value]) => `${name}: ${value}\r\n`).join('')}\r\n`;
   const request = Buffer.concat([Buffer.from(head), bytes]);
   const start = performance.now();
   const counts = await Promise.all(
-    Array.from({ length: CONNECTIONS }, () => drive(port, request, start + milliseconds)),
+    Array.from({ length: connections }, () => drive(port, request, start + milliseconds)),
   );
   return (1000 * counts.reduce((sum, count) => sum + count)) / (performance.now() - start);
 }

@@ -2,46 +2,34 @@
 import assert from 'node:assert/strict';
 import { createPrivateKey, createPublicKey, sign, verify } from 'node:crypto';
 import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
 import { WSSecurityCert } from 'soap';
 import { createClient, createService, memoryTransport } from 'soapchain';
 import { createTestCertificate, security } from 'soapchain/security';
 import { parseXml, writeXml } from 'soapchain/xml';
 import { SignedXml } from 'xml-crypto';
-import { resolveLimits } from '../dist/core/internal.js';
-import { hasWss4j, startWss4j } from '../tests/interop/wss4j/driver.mjs';
-import { median } from './compare.mjs';
-import { figure, printTable } from './table.mjs';
-import { echoRequest, order, ordersWsdl, SIZES } from './workload.mjs';
+import { hasWss4j, startWss4j } from '../../tests/interop/wss4j/driver.mjs';
+import { table } from '../measure/report.mjs';
+import { inTurns, median, ratios, timed } from '../measure/rounds.mjs';
+import { requestOf, WORKLOADS, WSDLS } from '../workloads/echo.mjs';
+import { order } from '../workloads/orders.mjs';
 
 const SOAP = 'http://schemas.xmlsoap.org/soap/envelope/';
 const WSU = 'http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-utility-1.0.xsd';
-
-/** Turns one run into a contender: a function from a time to spend to the mean milliseconds of a run. */
-const timed = (once) => async (milliseconds) => {
-  const start = performance.now();
-  let count = 0;
-  do {
-    await once();
-    count++;
-  } while (performance.now() - start < milliseconds);
-  return (performance.now() - start) / count;
-};
 
 /**
  * The work that the others do: text is parsed, signed and written, then parsed and verified, with trust, freshness and
  * replay checked too. The hooks are the real extension's, on a client and a service; only the messages are stand-ins.
  */
-async function hooksAlone(keys, lineCount) {
-  const limits = resolveLimits();
+async function hooksAlone(keys, workload) {
+  const limits = { signatureReferences: 64, signatureTransforms: 4, depth: 256, attributes: 512 };
   async function hooksOn(side, given) {
     const { definition, options } = security(given);
-    const settings = await definition.getInitializer({ side }, options);
+    const settings = await definition.getInitializer({ side, host: {} }, options);
     return (call) => definition.initialize(settings, Object.assign(call, { side, limits }));
   }
   const client = await hooksOn('client', { sign: keys });
   const service = await hooksOn('server', { verify: { trust: [keys.certificate] } });
-  const xml = echoRequest(lineCount).body;
+  const xml = requestOf(workload).body;
   return timed(async () => {
     const request = { http: { url: 'http://localhost/' }, body: { text: () => xml } };
     await client({}).afterSerialize(request);
@@ -56,21 +44,21 @@ async function hooksAlone(keys, lineCount) {
  * A whole call, with nothing subtracted. Besides signing and verifying, it encodes and decodes the order, checks trust,
  * freshness and replay, and passes an empty, unsigned reply, all through the memory transport.
  */
-async function wholeCall(keys, lineCount) {
+async function wholeCall(keys, workload) {
   let verified = 0;
   const Echo = (input, { principal }) => {
-    if (principal.subject === 'CN=signer' && input.order.Lines.Line.length === lineCount) verified++;
+    if (principal.subject === 'CN=signer' && input.order.Lines.Line.length === workload.lines) verified++;
     return {};
   };
-  const service = await createService(ordersWsdl, {
+  const service = await createService(WSDLS.orders, {
     handlers: { Echo },
     extensions: [security({ verify: { trust: [keys.certificate] } })],
   });
-  const client = await createClient(ordersWsdl, {
+  const client = await createClient(WSDLS.orders, {
     transport: memoryTransport(service),
     extensions: [security({ sign: keys })],
   });
-  const input = { order: order(lineCount) };
+  const input = { order: order(workload.lines) };
   return timed(async () => {
     verified = 0;
     await client.call.Echo(input);
@@ -79,9 +67,9 @@ async function wholeCall(keys, lineCount) {
 }
 
 /** From text to text to a verdict, with the keys parsed beforehand where the libraries take that. */
-function nodeSoap({ key, certificate }, lineCount) {
+function nodeSoap({ key, certificate }, workload) {
   const { DOMParser } = createRequire(import.meta.resolve('xml-crypto'))('@xmldom/xmldom');
-  const xml = echoRequest(lineCount).body.replace('<s:Body>', '<s:Header></s:Header>$&');
+  const xml = requestOf(workload).body.replace('<s:Body>', '<s:Header></s:Header>$&');
   const signer = new WSSecurityCert(key, certificate, '', {
     signatureAlgorithm: 'http://www.w3.org/2001/04/xmldsig-more#rsa-sha256',
     digestAlgorithm: 'http://www.w3.org/2001/04/xmlenc#sha256',
@@ -98,9 +86,9 @@ function nodeSoap({ key, certificate }, lineCount) {
 }
 
 /** Parses, signs, writes, parses and verifies, timed inside the JVM. */
-function wss4j(java, lineCount) {
+function wss4j(java, workload) {
   const fields = {
-    xml: echoRequest(lineCount).body,
+    xml: requestOf(workload).body,
     steps: 'timestamp sign',
     signer: 'signer',
     signed: `Body,${SOAP}, Timestamp,${WSU},`,
@@ -108,46 +96,40 @@ function wss4j(java, lineCount) {
   return async (milliseconds) => Number((await java.ask('time', { ...fields, milliseconds })).get('ms'));
 }
 
-function bare({ key, certificate }, lineCount) {
+function bare({ key, certificate }, workload) {
   const [privateKey, publicKey] = [createPrivateKey(key), createPublicKey(certificate)];
-  const bytes = Buffer.from(echoRequest(lineCount).body);
+  const bytes = Buffer.from(requestOf(workload).body);
   return timed(() => assert.ok(verify('sha256', bytes, publicKey, sign('sha256', bytes, privateKey))));
 }
 
-export default async function signAndVerify({ rounds = 9, milliseconds = 300, warmUp = 3000 } = {}) {
+export default async function signAndVerify({ rounds, milliseconds, warmUp }) {
   const keys = createTestCertificate('signer');
-  const java = hasWss4j() ? await startWss4j({ signer: keys }) : undefined;
-  const contenders = [
-    ['soapchain', (lines) => hooksAlone(keys, lines)],
-    ['soapchain, a whole call', (lines) => wholeCall(keys, lines)],
-    ['node-soap, xml-crypto', (lines) => nodeSoap(keys, lines)],
-    // The JVM needs longer to reach its speed.
-    ...(java ? [['WSS4J 1.6', (lines) => wss4j(java, lines), 5]] : []),
-    ['node:crypto, no XML', (lines) => bare(keys, lines), 0.1],
-  ];
-  const rows = contenders.map(([name]) => [name]);
+  const java = hasWss4j()
+    ? await startWss4j({ signer: keys })
+    : console.log('\nWSS4J is not installed, so it is left out');
+  const contenders = {
+    soapchain: (workload) => hooksAlone(keys, workload),
+    'soapchain, a whole call': (workload) => wholeCall(keys, workload),
+    'node-soap, xml-crypto': (workload) => nodeSoap(keys, workload),
+    ...(java && { 'WSS4J 1.6': (workload) => wss4j(java, workload) }),
+    'node:crypto, no XML': (workload) => bare(keys, workload),
+  };
   try {
-    for (const lineCount of Object.values(SIZES)) {
-      const runs = [];
-      for (const [, prepare, patience = 1] of contenders) {
-        const measure = await prepare(lineCount);
-        await measure(warmUp * patience);
-        runs.push({ measure, times: [] });
-      }
-      for (let round = 0; round < rounds; round++) {
-        for (const { measure, times } of runs) times.push(await measure(milliseconds));
-      }
-      for (const [index, { times }] of runs.entries()) {
-        const ratios = times.map((time, round) => time / runs[0].times[round]);
-        rows[index].push(figure(median(times), 2), figure(median(ratios), 1));
-      }
+    for (const size of ['1 KB', '100 KB']) {
+      const measures = await Promise.all(Object.values(contenders).map((prepare) => prepare(WORKLOADS[size])));
+      // The JVM needs longer to reach its speed.
+      if (java) await wss4j(java, WORKLOADS[size])(3 * warmUp);
+      const times = await inTurns(measures, { rounds, milliseconds: milliseconds / 2, warmUp });
+      table(
+        `Sign, then verify, ${size}`,
+        Object.keys(contenders).map((name, i) => ({
+          library: name,
+          ms: median(times[i]),
+          'time × soapchain': ratios(times[i], times[0]),
+        })),
+      );
     }
   } finally {
     java?.stop();
   }
-  const head = Object.keys(SIZES).flatMap((size) => [`ms at ${size}`, '× soapchain']);
-  printTable('Sign, then verify (RSA-2048, SHA-256)', ['', ...head], rows);
-  return rows;
 }
-
-if (import.meta.url === pathToFileURL(process.argv[1] ?? '').href) await signAndVerify();

@@ -1,0 +1,18 @@
+// Arguments: the endpoint, the operation and how much to move. Prints how much arrived.
+import { createClient } from 'soapchain';
+import { bulk, bulkOptions, fileOf, sizeOf } from '../workloads/bulk.mjs';
+
+const [endpoint, operation, amount] = process.argv.slice(2);
+const { call, stream } = await createClient(bulk, { endpoint, ...bulkOptions() });
+
+const JOBS = {
+  Upload: async (bytes) => (await call.Upload({ file: fileOf(bytes) })).bytes,
+  Download: async (bytes) => sizeOf((await call.Download({ bytes })).file),
+  async List(count) {
+    let seen = 0;
+    for await (const { Quantity } of stream.List({ count }, { path: ['Line'] })) if (Quantity === seen) seen++;
+    return seen;
+  },
+};
+console.log(String(await JOBS[operation](Number(amount))));
+process.stdin.resume();

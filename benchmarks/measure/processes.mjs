@@ -1,0 +1,42 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+
+/** Moves this process to the second core, so that what is measured can have the first. False where that cannot be done. */
+export const pinned =
+  availableParallelism() > 1 && spawnSync('taskset', ['-a', '-p', '-c', '1', String(process.pid)]).status === 0;
+
+/** The absolute path of a file in benchmarks/. */
+export const fileOf = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
+
+export const node = (script, ...args) => [process.execPath, fileOf(script), ...args];
+
+/** A proxy would take calls away from loopback. */
+export const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !/_proxy$/i.test(key)));
+
+/** Starts a program that prints a line of JSON when it is ready and for each line that it is sent. It ends when its input does. */
+export async function start(command, core = 0) {
+  const [file, ...args] = pinned ? ['taskset', '-c', String(core), ...command] : command;
+  const child = spawn(file, args, { env, stdio: ['pipe', 'pipe', 'inherit'] });
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  const answer = async () => {
+    const { value, done } = await lines.next();
+    if (done) throw new Error(`${command.join(' ')} has ended`);
+    return JSON.parse(value);
+  };
+  return {
+    ready: await answer(),
+    ask(question) {
+      child.stdin.write(`${JSON.stringify(question)}\n`);
+      return answer();
+    },
+    /** The most memory that it has had resident, where the system tells. */
+    peakMegabytes() {
+      if (process.platform !== 'linux') return undefined;
+      return /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1] / 1024;
+    },
+    stop: () => child.kill('SIGKILL'),
+  };
+}

@@ -1,0 +1,40 @@
+// Requests a second of echo servers.
+import { gsoap, jaxWs } from '../measure/compiled-peers.mjs';
+import { node } from '../measure/processes.mjs';
+import { table } from '../measure/report.mjs';
+import { median, ratios } from '../measure/rounds.mjs';
+import { compareServers } from '../measure/serving.mjs';
+import { WORKLOADS, WSDLS } from '../workloads/echo.mjs';
+
+export default async function server(settings) {
+  for (const size of settings.workloads) {
+    const { contract } = WORKLOADS[size];
+    const contenders = [
+      ...['node-soap', 'strong-soap', 'soapchain'].map((name) => ({
+        name,
+        command: node(`servers/${name}.mjs`, WSDLS[contract]),
+      })),
+      { name: 'gSOAP', command: gsoap(contract) },
+      { name: 'JAX-WS', command: jaxWs(contract), slowStart: true },
+      { name: 'node:http, no XML', command: node('servers/bare.mjs') },
+    ];
+    const runs = await compareServers(
+      contenders.filter((it) => it.command),
+      WORKLOADS[size],
+      settings,
+    );
+    const rows = contenders.map(({ name }) => {
+      const { rates, exact, megabytes, problem } = runs.find((run) => run.name === name) ?? {
+        problem: 'not installed',
+      };
+      return {
+        server: name,
+        'requests a second': problem ?? median(rates),
+        '× node-soap': rates && runs[0].rates && ratios(rates, runs[0].rates),
+        'peak MB': rates && megabytes,
+        'digits kept': rates && (exact ? 'yes' : 'no'),
+      };
+    });
+    table(`Echo server, ${size}`, rows);
+  }
+}
