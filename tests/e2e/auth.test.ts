@@ -1,9 +1,14 @@
-import { defineContract, xs } from 'soapchain';
+import path from 'node:path';
+import { defineContract, loadContract, xs } from 'soapchain';
+import { addressing } from 'soapchain/addressing';
 import { authHeader, bearer, hmacHeader, httpBasic, roles, sessionTicket } from 'soapchain/auth';
+import { security } from 'soapchain/security';
 import { createHarness } from 'soapchain/testing';
 import * as assert from 'uvu/assert';
 import { ADD, calculator, handlers } from '../support/calculator.ts';
-import { connect, envelope, pair, post, rejection, serve, sleep, suite } from '../support/harness.ts';
+import { folder } from '../support/folder.ts';
+import { canned, connect, envelope, pair, post, rejection, serve, sleep, suite } from '../support/harness.ts';
+import { clientKeys, mutual, serverKeys } from '../support/keys.ts';
 
 const test = suite();
 
@@ -153,6 +158,79 @@ test('roles hold for each operation, one-way ones too, and for a caller that nob
   const open = await pair(calculator, { handlers, operations });
   assert.equal((await rejection(open.client.call.Add({ a: 1, b: 2 }))).subcodes, ['Unauthenticated']);
   assert.is(callers.length, 1);
+});
+
+const hmacKey = { id: 'shop', secret: PASSWORD };
+
+/** The text of a request with an HMAC, made for the first operation of a contract. */
+async function withHmac(contract, input, options) {
+  const { name } = contract.operations[0];
+  const { url, requests } = await canned('');
+  const { call } = await connect(contract, { endpoint: url, extensions: [hmacHeader({ key: hmacKey })] });
+  await call[name](input, options).catch(() => {});
+  return requests[0].text;
+}
+
+const twins = () =>
+  loadContract(
+    path.join(
+      folder({
+        'twins.wsdl': `<definitions xmlns="http://schemas.xmlsoap.org/wsdl/" xmlns:s="http://schemas.xmlsoap.org/wsdl/soap/"
+          xmlns:x="http://www.w3.org/2001/XMLSchema" xmlns:t="urn:t" targetNamespace="urn:t">
+          <types><x:schema targetNamespace="urn:t"><x:element name="Id" type="x:int"/></x:schema></types>
+          <message name="M"><part name="id" element="t:Id"/></message>
+          <portType name="P">${['Show', 'Erase'].map((name) => `<operation name="${name}"><input message="t:M"/><output message="t:M"/></operation>`).join('')}</portType>
+          <binding name="B" type="t:P"><s:binding transport="http://schemas.xmlsoap.org/soap/http"/>
+          ${['Show', 'Erase'].map((name) => `<operation name="${name}"><s:operation soapAction="${name}"/><input><s:body use="literal"/></input><output><s:body use="literal"/></output></operation>`).join('')}</binding>
+          <service name="S"><port name="B" binding="t:B"><s:address location="http://127.0.0.1/"/></port></service></definitions>`,
+      }),
+      'twins.wsdl',
+    ),
+  );
+
+test('an HMAC holds for one operation, also where another takes the same Body', async () => {
+  const contract = await twins();
+  const handlers = { Show: (id) => id, Erase: (id) => id };
+  const { url } = await serve(contract, { handlers, extensions: [hmacHeader({ secretOf })] });
+  const status = async (soapaction) => (await post(url, await withHmac(contract, 7), { soapaction })).status;
+  assert.equal([await status('Show'), await status('Erase')], [200, 500]);
+});
+
+test('an HMAC covers what a prefix in a value means, the place of each element, and every header but two', async () => {
+  const { url } = await serve(calculator, { handlers, extensions: [hmacHeader({ secretOf })] });
+  const headers = [{ xml: '<h:Kind xmlns:h="urn:h" xmlns:q="urn:cheap">q:Ticket</h:Kind>' }];
+  const changes = [
+    (text) => text,
+    (text) => text.replace('urn:cheap', 'urn:dear'),
+    (text) => text.replace('<h:Kind', '$& xmlns="urn:dear"'),
+    (text) => text.replace('<h:Kind', '<Security xmlns="urn:wssecurity"/>$&'),
+    (text) => text.replace(/<\/\w+:Body>/, '$&<More xmlns="urn:more"/>'),
+  ];
+  const statuses = changes.map(
+    async (change) => (await post(url, change(await withHmac(calculator, { a: 1, b: 2 }, { headers })))).status,
+  );
+  assert.equal(await Promise.all(statuses), [200, 500, 500, 500, 500]);
+});
+
+test('an HMAC holds under a signature that marks the headers, and under encryption', async () => {
+  const { client } = await createHarness(
+    calculator,
+    { handlers, extensions: [hmacHeader({ secretOf }), addressing(), security(mutual(serverKeys, clientKeys))] },
+    { importers: [hmacHeader({ key: hmacKey }), addressing(), security(mutual(clientKeys, serverKeys))] },
+  );
+  assert.equal(await client.call.Divide({ a: 4, b: 2 }, { headers: { Tenant: { id: 1 } } }), { quotient: 2 });
+});
+
+test('a false HMAC is cheap to refuse, whatever prefixes it lists', async () => {
+  const { url } = await serve(calculator, { handlers, extensions: [hmacHeader({ secretOf })] });
+  const text = await withHmac(calculator, { a: 1, b: 2 });
+  const prefixes = Array.from({ length: 8000 }, (_, i) => `p${i}`).join(' ');
+  const start = performance.now();
+  const costly = text
+    .replace(/<Prefixes\/>|<Prefixes>[^<]*<\/Prefixes>/, `<Prefixes>${prefixes}</Prefixes>`)
+    .replace(/<\/\w+:Body>/, `${'<a/>'.repeat(8000)}$&`);
+  assert.match((await post(url, costly)).text, 'could not be authenticated');
+  assert.ok(performance.now() - start < 1000);
 });
 
 test.run();

@@ -27,29 +27,40 @@ export interface HmacHeaderOptions {
 }
 
 const format = defineFormat({ namespace: AUTH, prefix: 'auth', name: 'hmac', points: ['bindingOperation'] });
-const FIELDS = ['KeyId', 'Created', 'Nonce', 'Prefixes'];
+const FIELDS = ['KeyId', 'Created', 'Nonce', 'Action', 'Prefixes'];
+const WSS = 'http://docs.oasis-open.org/wss/';
+const WSSE = `${WSS}2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd`;
 
-/** Over the fields, every other header but WS-Security's, and the content of the Body; the manual has the exact form. */
-function macOf(root: XmlElement, fields: readonly string[], secret: Secret): Buffer {
+/** The envelope without what is added to it later: our header, that of WS-Security, and the attributes of its frame. */
+function coveredIn(root: XmlElement): XmlElement {
+  const frame = ({ namespace, localName, prefix, declarations }: XmlElement, children: XmlElement[]) =>
+    Object.assign(new XmlElement(namespace, localName, prefix), { declarations, children });
+  const isCovered = ({ namespace, localName }: XmlElement) =>
+    !(namespace === AUTH && localName === 'Hmac') && !(namespace === WSSE && localName === 'Security');
+  return frame(
+    root,
+    root.elements().map((it) => frame(it, it.localName === 'Header' ? it.elements().filter(isCovered) : it.elements())),
+  );
+}
+
+/** A value such as `xsi:type` may use any of them. WS-Security declares its own again, further out. */
+function prefixesIn(element: XmlElement, found = new Set(['#default'])): Set<string> {
+  for (const [prefix, namespace] of element.declarations ?? [])
+    if (prefix && !namespace.startsWith(WSS)) found.add(prefix);
+  for (const child of element.elements()) prefixesIn(child, found);
+  return found;
+}
+
+/** @param most how long the canonical form may be: it can repeat a long namespace for each short element */
+function macOf(covered: XmlElement, fields: readonly string[], secret: Secret, most = Infinity): Buffer {
   const hmac = createHmac('sha256', secret).update(JSON.stringify(fields));
-  const options = { exclusive: true, inclusivePrefixes: fields[3].split(' ').filter(Boolean) };
-  let budget = 2 ** 28;
+  let length = 0;
   const write = (text: string) => {
-    budget -= text.length;
-    if (budget < 0) throw refused();
+    length += text.length;
+    if (length > most) throw refused();
     hmac.update(text);
   };
-  for (const part of root.elements()) {
-    const signed = part
-      .elements()
-      .filter(
-        ({ namespace, localName }) =>
-          part.localName === 'Body' ||
-          !(namespace === AUTH || (localName === 'Security' && namespace.includes('wssecurity'))),
-      );
-    if (part.localName === 'Body') write('\0');
-    for (const element of signed) canonicalize(element, write, options);
-  }
+  canonicalize(covered, write, { exclusive: true, inclusivePrefixes: fields[4].split(' ').filter(Boolean) });
   return hmac.digest();
 }
 
@@ -58,13 +69,19 @@ function clientHooks({ id, secret }: NonNullable<HmacHeaderOptions['key']>): Hoo
     async afterSerialize(request) {
       const document = parseXml(await request.body.text());
       const { root } = document;
-      const prefixes = [...(root.declarations?.keys() ?? [])].filter((prefix) => prefix !== root.prefix);
-      const fields = [id, new Date().toISOString(), randomBytes(16).toString('base64url'), prefixes.join(' ')];
-      const values = [...fields, macOf(root, fields, secret).toString('base64')];
-      const element = (name: string, children: XmlElement['children']) =>
-        Object.assign(new XmlElement(AUTH, name), { children });
       if (!root.element(root.namespace, 'Header'))
         root.children.unshift(new XmlElement(root.namespace, 'Header', root.prefix));
+      const covered = coveredIn(root);
+      const fields = [
+        id,
+        new Date().toISOString(),
+        randomBytes(16).toString('base64url'),
+        request.operation?.action ?? '',
+        [...prefixesIn(covered)].join(' '),
+      ];
+      const values = [...fields, macOf(covered, fields, secret).toString('base64')];
+      const element = (name: string, children: XmlElement['children']) =>
+        Object.assign(new XmlElement(AUTH, name), { children });
       root.element(root.namespace, 'Header')?.children.push(
         element(
           'Hmac',
@@ -77,12 +94,14 @@ function clientHooks({ id, secret }: NonNullable<HmacHeaderOptions['key']>): Hoo
 }
 
 function serverHooks({ secretOf, window = 300, store }: HmacHeaderOptions & { store: Store }, call: Call): Hooks {
+  let signedAction: string | undefined;
   return {
     async beforeDeserialize({ body }) {
+      const { length } = await body.text();
       const { root } = await body.document();
-      const headers = root.element(root.namespace, 'Header')?.elements(AUTH) ?? [];
+      const headers = root.element(root.namespace, 'Header')?.elements(AUTH, 'Hmac') ?? [];
       if (headers.length !== 1) throw refused();
-      const [keyId, created, nonce, prefixes, mac] = [...FIELDS, 'Mac'].map(
+      const [keyId, created, nonce, action, prefixes, mac] = [...FIELDS, 'Mac'].map(
         (name) => headers[0].element(AUTH, name)?.text ?? '',
       );
       const time = Date.parse(created);
@@ -92,7 +111,7 @@ function serverHooks({ secretOf, window = 300, store }: HmacHeaderOptions & { st
       if (
         !secret ||
         given.length !== 32 ||
-        !timingSafeEqual(given, macOf(root, [keyId, created, nonce, prefixes], secret))
+        !timingSafeEqual(given, macOf(coveredIn(root), [keyId, created, nonce, action, prefixes], secret, 16 * length))
       )
         throw refused();
       if (
@@ -101,6 +120,11 @@ function serverHooks({ secretOf, window = 300, store }: HmacHeaderOptions & { st
       )
         throw refused();
       call.principal = { keyId };
+      signedAction = action;
+    },
+    // Two operations may take the same Body, and the HTTP header that tells them apart is not signed.
+    afterDeserialize({ operation }) {
+      if (signedAction !== operation?.action) throw refused();
     },
   };
 }
