@@ -233,4 +233,23 @@ test('a false HMAC is cheap to refuse, whatever prefixes it lists', async () => 
   assert.ok(performance.now() - start < 1000);
 });
 
+test('an option of the wrong kind is refused by name', async () => {
+  for (const [make, name] of [
+    [() => sessionTicket({ except: 'LoginUser' }), 'except'],
+    [() => sessionTicket({ lifetime: Number.NaN }), 'lifetime'],
+    [() => sessionTicket({ store: {} }), 'store'],
+    [() => hmacHeader({ secretOf, window: 0 }), 'window'],
+    [() => hmacHeader({ key: { id: 'shop' } }), 'key'],
+    [() => httpBasic({ credentials: { username: 'shop' } }), 'credentials'],
+    [() => httpBasic({ verify: true }), 'verify'],
+    [() => bearer({ token: null }), 'token'],
+    [() => authHeader({ verify: () => true, fields: {} }), 'fields'],
+    [() => roles({ any: ['a'], rolesOf: ['a'] }), 'rolesOf'],
+  ]) {
+    const { code, message } = await rejection(make);
+    assert.is(code, 'INVALID_OPTION');
+    assert.match(message, `: ${name}: expected`);
+  }
+});
+
 test.run();

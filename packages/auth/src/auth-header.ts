@@ -1,6 +1,6 @@
 import { type Call, checkOptions, defineExtension, type Extension, type Placement } from '@soapchain/core';
 import type { Contract } from '@soapchain/wsdl';
-import { accept, checkEnd, invalid, PLACEMENT } from './refusals.ts';
+import { accept, checkEnd, checkKinds, invalid, PLACEMENT } from './refusals.ts';
 import { formatNamed, type HeaderShape, TextHeader } from './text-header.ts';
 
 type Awaitable<T> = T | Promise<T>;
@@ -85,5 +85,6 @@ export function authHeader<Key extends string = 'username' | 'password'>(
   placement?: Placement,
 ): Extension {
   checkOptions(options, ['credentials', 'verify', 'name', 'namespace', 'fields'], 'authHeader');
+  checkKinds('authHeader', options, { verify: 'a function', fields: 'an element name for each credential' });
   return define(options as Options, placement);
 }

@@ -8,7 +8,7 @@ import {
   type Placement,
 } from '@soapchain/core';
 import { authorized, credentialsIn, schemeFormat } from './http-scheme.ts';
-import { accept, challenge, checkEnd, PLACEMENT } from './refusals.ts';
+import { accept, challenge, checkEnd, checkKinds, PLACEMENT } from './refusals.ts';
 import { type Grant, Renewable } from './renewable.ts';
 
 export interface BearerOptions {
@@ -58,6 +58,7 @@ const define = defineExtension({
 /** A bearer token in the Authorization header. */
 export function bearer(options: BearerOptions, placement?: Placement): Extension {
   checkOptions(options, ['token', 'verify'], 'bearer');
+  checkKinds('bearer', options, { token: 'text or a function', verify: 'a function' });
   const { token = '' } = options;
   return define({ ...options, current: new Renewable(typeof token === 'string' ? () => token : token) }, placement);
 }

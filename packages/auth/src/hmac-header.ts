@@ -11,7 +11,7 @@ import {
 } from '@soapchain/core';
 import { defineFormat } from '@soapchain/wsdl';
 import { canonicalize, parseXml, XmlElement } from '@soapchain/xml';
-import { AUTH, checkEnd, PLACEMENT, refused } from './refusals.ts';
+import { AUTH, checkEnd, checkKinds, PLACEMENT, refused } from './refusals.ts';
 
 type Secret = string | Uint8Array;
 
@@ -153,5 +153,11 @@ const define = defineExtension({
 /** Signs each request with a shared secret, which is never sent. A service takes each request once. */
 export function hmacHeader(options: HmacHeaderOptions, placement?: Placement): Extension {
   checkOptions(options, ['key', 'secretOf', 'window', 'store'], 'hmacHeader');
+  checkKinds('hmacHeader', options, {
+    key: 'an id and a secret',
+    secretOf: 'a function',
+    window: 'seconds above 0',
+    store: 'a Store',
+  });
   return define({ ...options, store: options.store ?? memoryStore() }, placement);
 }

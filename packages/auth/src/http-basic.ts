@@ -1,6 +1,6 @@
 import { type Call, checkOptions, defineExtension, type Extension, type Placement } from '@soapchain/core';
 import { asksFor, authorized, credentialsIn, schemeFormat } from './http-scheme.ts';
-import { accept, challenge, checkEnd, invalid, PLACEMENT } from './refusals.ts';
+import { accept, challenge, checkEnd, checkKinds, invalid, PLACEMENT } from './refusals.ts';
 
 export interface HttpBasicOptions {
   /** On a client. They are sent with the first request, and for the WSDL too. */
@@ -48,6 +48,7 @@ const define = defineExtension({
 /** HTTP Basic, in UTF-8. */
 export function httpBasic(options: HttpBasicOptions, placement?: Placement): Extension {
   checkOptions(options, ['credentials', 'verify', 'realm'], 'httpBasic');
+  checkKinds('httpBasic', options, { credentials: 'a username and a password', verify: 'a function' });
   if (options.credentials?.username.includes(':')) throw invalid('httpBasic', 'a username cannot hold a colon');
   return define(options, placement);
 }

@@ -11,6 +11,36 @@ export const refused = (reason = 'The caller could not be authenticated', subcod
 export const invalid = (extension: string, problem: string): SoapchainError =>
   new SoapchainError('INVALID_OPTION', `${extension}: ${problem}`);
 
+const KINDS = {
+  'a function': (value: unknown) => typeof value === 'function',
+  'text or a function': (value: unknown) => typeof value === 'string' || typeof value === 'function',
+  'seconds above 0': (value: unknown) => typeof value === 'number' && value > 0 && value < 2 ** 40,
+  'a list of names': (value: unknown) => Array.isArray(value) && value.every((it) => typeof it === 'string'),
+  'a Store': (value: unknown) => ['add', 'get', 'set', 'delete'].every((it) => typeof Object(value)[it] === 'function'),
+  'an element name for each credential': (value: unknown) => {
+    const names = typeof value === 'object' ? Object.values(value ?? {}) : [];
+    return names.length > 0 && names.every((it) => typeof it === 'string');
+  },
+  'a username and a password': (value: unknown) =>
+    typeof Object(value).username === 'string' && typeof Object(value).password === 'string',
+  'an id and a secret': (value: unknown) => {
+    const { id, secret } = Object(value);
+    return typeof id === 'string' && (typeof secret === 'string' || secret instanceof Uint8Array) && secret.length > 0;
+  },
+};
+
+/** Checks the options that are given. The error leaves the value out, since it may be a secret. */
+export function checkKinds<Options extends object>(
+  extension: string,
+  options: Options,
+  kinds: { [Name in keyof Options]?: keyof typeof KINDS },
+): void {
+  for (const [name, value] of Object.entries(options)) {
+    const kind: keyof typeof KINDS | undefined = kinds[name as keyof Options];
+    if (kind && value !== undefined && !KINDS[kind](value)) throw invalid(extension, `${name}: expected ${kind}`);
+  }
+}
+
 /** An extension that lacks what its end needs must not pass for one that protects it. */
 export function checkEnd(
   extension: string,

@@ -1,5 +1,5 @@
 import { type Call, checkOptions, defineExtension, type Extension, type Placement } from '@soapchain/core';
-import { invalid, refused } from './refusals.ts';
+import { checkKinds, invalid, refused } from './refusals.ts';
 
 export interface RolesOptions {
   /** The caller needs one of `any`, and each of `all`. */
@@ -35,6 +35,7 @@ const define = defineExtension<RolesOptions>({
 /** On a service or an operation: lets in only a caller that some extension has authenticated, and that has these roles. */
 export function roles(options: RolesOptions, placement?: Placement): Extension {
   checkOptions(options, ['any', 'all', 'rolesOf'], 'roles');
+  checkKinds('roles', options, { rolesOf: 'a function' });
   const lists = [options.any, options.all].filter((list) => list !== undefined);
   if (lists.length === 0 || !lists.every(Array.isArray))
     throw invalid('roles', 'expected any or all, as a list of roles');

@@ -12,7 +12,7 @@ import {
   type Store,
 } from '@soapchain/core';
 import type { Contract } from '@soapchain/wsdl';
-import { checkEnd, PLACEMENT, refused } from './refusals.ts';
+import { checkEnd, checkKinds, PLACEMENT, refused } from './refusals.ts';
 import { type Grant, Renewable } from './renewable.ts';
 import { formatNamed, type HeaderShape, TextHeader } from './text-header.ts';
 
@@ -129,6 +129,13 @@ export function sessionTicket(
     ['login', 'isExpired', 'except', 'lifetime', 'store', 'name', 'namespace', 'field'],
     'sessionTicket',
   );
+  checkKinds('sessionTicket', options, {
+    login: 'a function',
+    isExpired: 'a function',
+    except: 'a list of names',
+    lifetime: 'seconds above 0',
+    store: 'a Store',
+  });
   const { store = memoryStore(), lifetime = 1200 } = options;
   const loggingIn = new AsyncLocalStorage<boolean>();
   // While it is enabled, every promise in the process pays for it.
