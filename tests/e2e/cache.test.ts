@@ -1,9 +1,9 @@
-import { authHeader } from 'soapchain/auth';
+import { authHeader, bearer } from 'soapchain/auth';
 import { cache } from 'soapchain/cache';
 import * as assert from 'uvu/assert';
 import { calculator, handlers } from '../support/calculator.ts';
 import { bytesOf, files } from '../support/files.ts';
-import { connect, pair, rejection, serve, sleep, suite } from '../support/harness.ts';
+import { connect, envelope, pair, post, rejection, serve, sleep, suite } from '../support/harness.ts';
 
 const test = suite();
 
@@ -66,6 +66,43 @@ test('gives each caller a value of its own, with its bytes', async () => {
   const { client } = await pair(files, { handlers }, { extensions: [cache({ duration: 60_000 })] });
   (await client.call.Move({})).a.fill(0);
   assert.equal(await client.call.Move({}), { a: bytesOf(9) });
+});
+
+test('keeps apart callers that only their Authorization header or their cookie tells apart', async () => {
+  const Echo = (_, { request }) => ({ text: `${request.http.headers.authorization} ${request.http.headers.cookie}` });
+  const extensions = [bearer({ verify: () => true }), cache({ duration: 60_000 })];
+  const { client } = await pair(calculator, { handlers: { Echo }, extensions });
+  for (const [authorization, cookie] of [
+    ['Bearer a', 'sid=1'],
+    ['Bearer b', 'sid=1'],
+    ['Bearer b', 'sid=2'],
+  ]) {
+    const { text } = await client.call.Echo({ text: '' }, { httpHeaders: { authorization, cookie } });
+    assert.is(text, `${authorization} ${cookie}`);
+  }
+});
+
+test('on a client, keeps apart calls that get different credentials', async () => {
+  let username = 'a';
+  const { client } = await pair(
+    calculator,
+    {
+      handlers: { Echo: (_, { principal }) => ({ text: principal.username }) },
+      extensions: [authHeader({ verify: () => true })],
+    },
+    { extensions: [cache({ duration: 60_000 }), authHeader({ credentials: () => ({ username, password: '' }) })] },
+  );
+  for (username of ['a', 'b']) assert.equal(await client.call.Echo({ text: '' }), { text: username });
+});
+
+test('a header that is for another role does not pass for one that the handler saw', async () => {
+  const { url } = await serve(calculator, { handlers, extensions: [cache({ duration: 60_000 })] });
+  const divide = async (role) => {
+    const header = `<Tenant xmlns="urn:calc"${role}><id>1</id></Tenant>`;
+    return (await post(url, envelope('<Divide xmlns="urn:calc"><a>4</a><b>2</b></Divide>', { header }))).text;
+  };
+  assert.not.match(await divide(' s:actor="urn:other"'), 'Quota');
+  assert.match(await divide(''), 'Quota');
 });
 
 test.run();

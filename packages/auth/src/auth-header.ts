@@ -1,7 +1,14 @@
-import { type Call, checkOptions, defineExtension, type Extension, type Placement } from '@soapchain/core';
+import {
+  type Call,
+  checkOptions,
+  defineExtension,
+  type Extension,
+  type Message,
+  type Placement,
+} from '@soapchain/core';
 import type { Contract } from '@soapchain/wsdl';
 import { accept, checkEnd, checkKinds, invalid, PLACEMENT } from './refusals.ts';
-import { formatNamed, type HeaderShape, TextHeader } from './text-header.ts';
+import { formatNamed, type HeaderShape, TextHeader, type Texts } from './text-header.ts';
 
 type Awaitable<T> = T | Promise<T>;
 
@@ -61,12 +68,17 @@ const define = defineExtension({
         },
       };
     }
+    const write = (request: Message, values: Texts) => {
+      const missing = field.find(({ key }) => typeof values[key] !== 'string');
+      if (missing) throw invalid('authHeader', `credentials.${missing.key}: expected text`);
+      header.write(request, values);
+    };
+    if (typeof credentials !== 'function') return { beforeSerialize: (request) => write(request, credentials ?? {}) };
     return {
-      async beforeSerialize(request) {
-        const values = typeof credentials === 'function' ? await credentials(call) : (credentials ?? {});
-        const missing = field.find(({ key }) => typeof values[key] !== 'string');
-        if (missing) throw invalid('authHeader', `credentials.${missing.key}: expected text`);
-        header.write(request, values);
+      // They may differ from call to call, so a cache further in has to see them before it answers.
+      async around(next, request) {
+        write(request, await credentials(call));
+        return next();
       },
     };
   },

@@ -17,7 +17,7 @@ export interface CacheOptions {
   duration: number;
   /** By default, one in memory. */
   store?: Store | undefined;
-  /** What stands for the caller in the key. By default `call.principal`, which must then be plain data. */
+  /** What stands for the caller in the key. By default its Authorization, its cookies and `call.principal`, as plain data. */
   callerOf?(call: Call): unknown;
 }
 
@@ -32,10 +32,11 @@ const PER_MESSAGE =
 
 function keyOf({ owner, callerOf }: Settings, request: Message): string {
   const { call, http, headers, value } = request;
-  const caller = callerOf ? callerOf(call) : call.principal;
+  // A principal may be the same for all, or missing, where the handler itself looks at the credentials.
+  const caller = callerOf ? callerOf(call) : [call.principal, http.headers.authorization, http.headers.cookie];
   const given = [...headers]
     .filter(({ namespace }) => !PER_MESSAGE.test(namespace))
-    .map(({ namespace, name, value }) => [namespace, name, value]);
+    .map(({ namespace, name, role, value }) => [namespace, name, role, value]);
   // A client has no principal yet; whatever it sends may be what says who it is.
   const context = call.side === 'client' ? [http.url, { ...http.headers }] : [http.headers.host, http.url];
   return `cache:1:${createHash('sha256')
