@@ -1,11 +1,14 @@
+import path from 'node:path';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import { defineExtension, loadContract } from 'soapchain';
 import { mtom } from 'soapchain/mtom';
 import { security } from 'soapchain/security';
 import { createHarness } from 'soapchain/testing';
 import { zip } from 'soapchain/zip';
 import * as assert from 'uvu/assert';
 import { bytesOf, echoing, files } from '../support/files.ts';
+import { folder } from '../support/folder.ts';
 import { canned, connect, envelope, pair, post, rejection, serve, sleep, suite } from '../support/harness.ts';
 import { clientKeys, mutual, serverKeys } from '../support/keys.ts';
 
@@ -137,6 +140,22 @@ test('a client without the extension says what a reply with attachments needs', 
   const reply = `${root(`<a>${include('cid:x')}</a>`, 'MoveResponse')}${part('x', 'abc')}--b--`;
   const { url } = await canned(reply, { headers: MULTIPART });
   assert.match((await rejection((await connect(files, { endpoint: url })).call.Move({}))).message, 'add mtom()');
+});
+
+test('a part that has only headers is empty, and does not swallow the next', async () => {
+  const content = root(`<a>${include('cid:x')}</a>`, 'MoveResponse');
+  const reply = Buffer.from(`${content}--b\r\nContent-ID: <x>\r\n\r\n${part('y', 'other')}--b--`);
+  for (const size of [1, reply.length]) {
+    async function* body() {
+      for (let at = 0; at < reply.length; at += size) yield reply.subarray(at, at + size);
+    }
+    const answer = defineExtension({
+      name: 'answer',
+      http: async () => ({ status: 200, headers: MULTIPART, body: body() }),
+    });
+    const { call } = await connect(files, { endpoint: 'http://127.0.0.1/', extensions: [mtom(), answer()] });
+    assert.equal(await call.Move({}), { a: new Uint8Array() });
+  }
 });
 
 test.run();

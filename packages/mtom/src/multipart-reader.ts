@@ -13,6 +13,8 @@ export class MultipartReader {
   /** The first boundary has no line break before it, so one is put there. */
   #buffer: Buffer = Buffer.from('\r\n');
   #inContent = true;
+  /** The line break that ends a part's headers stays in the buffer: in a part with no content, it begins the delimiter. */
+  #lead = 0;
 
   constructor(source: AsyncIterable<Uint8Array>, boundary: string | undefined) {
     if (!boundary || boundary.length > 200) throw malformed('has no boundary in its Content-Type');
@@ -33,7 +35,8 @@ export class MultipartReader {
       const text = this.#buffer.toString('latin1', 0, LONGEST_HEAD);
       const end = /\n\r?\n/.exec(text);
       if (end !== null) {
-        this.#buffer = this.#buffer.subarray(end.index + end[0].length);
+        this.#buffer = this.#buffer.subarray(end.index + end[0].length - 1);
+        this.#lead = 1;
         this.#inContent = true;
         const lines = text
           .slice(0, end.index)
@@ -66,7 +69,7 @@ export class MultipartReader {
         if (!/^(--|[ \t\r\n])/.test(buffer.toString('latin1', after, after + 2))) continue;
         this.#buffer = buffer.subarray(after);
         this.#inContent = false;
-        return buffer.subarray(0, at > 0 && buffer[at - 1] === 0x0d ? at - 1 : at);
+        return this.#content(buffer, at > 0 && buffer[at - 1] === 0x0d ? at - 1 : at);
       }
       // Only a line break can begin a delimiter, so mostly a chunk is passed on whole, and nothing is copied.
       const lastBreak = at >= 0 ? at : buffer.indexOf(0x0a, Math.max(from, buffer.length - delimiter.length));
@@ -74,7 +77,7 @@ export class MultipartReader {
       if (buffer[safe - 1] === 0x0d) safe--;
       if (safe > 0) {
         this.#buffer = buffer.subarray(safe);
-        return buffer.subarray(0, safe);
+        return this.#content(buffer, safe);
       }
       await this.#need();
     }
@@ -83,6 +86,12 @@ export class MultipartReader {
 
   close(): void {
     this.#source.return?.().catch(() => {});
+  }
+
+  #content(buffer: Buffer, end: number): Buffer {
+    const start = this.#lead;
+    this.#lead = 0;
+    return buffer.subarray(start, end);
   }
 
   async #skip(next: () => Promise<number | undefined>): Promise<void> {
