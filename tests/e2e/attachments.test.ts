@@ -158,4 +158,24 @@ test('a part that has only headers is empty, and does not swallow the next', asy
   }
 });
 
+test('a bound part that no signature can cover is refused, and never just left out', async () => {
+  const wsdl = `<definitions xmlns="http://schemas.xmlsoap.org/wsdl/" xmlns:s="http://schemas.xmlsoap.org/wsdl/soap/"
+    xmlns:m="http://schemas.xmlsoap.org/wsdl/mime/" xmlns:x="http://www.w3.org/2001/XMLSchema" xmlns:t="urn:t" targetNamespace="urn:t">
+    <message name="In"><part name="id" type="x:int"/><part name="scan" type="x:base64Binary"/></message><message name="Out"/>
+    <portType name="P"><operation name="Put"><input message="t:In"/><output message="t:Out"/></operation></portType>
+    <binding name="B" type="t:P"><s:binding style="rpc" transport="http://schemas.xmlsoap.org/soap/http"/><operation name="Put">
+    <input><m:multipartRelated><m:part><s:body parts="id" use="literal" namespace="urn:t"/></m:part>
+    <m:part><m:content part="scan" type="image/png"/></m:part></m:multipartRelated></input>
+    <output><s:body use="literal" namespace="urn:t"/></output></operation></binding>
+    <service name="S"><port name="B" binding="t:B"><s:address location="http://127.0.0.1/"/></port></service></definitions>`;
+  const contract = await loadContract(path.join(folder({ 'put.wsdl': wsdl }), 'put.wsdl'));
+  const checker = defineExtension({ name: 'checker', layer: 'xml', initialize: () => ({}) });
+  const { client } = await createHarness(
+    contract,
+    { handlers: { Put() {} }, extensions: [mtom(), checker()] },
+    { extensions: [mtom({ format: 'swa' })] },
+  );
+  assert.match((await rejection(client.call.Put({ id: 1, scan: bytesOf(9) }))).message, 'outside the XML');
+});
+
 test.run();

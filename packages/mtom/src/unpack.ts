@@ -48,14 +48,7 @@ export class Package {
     this.#message.attachments = {
       ended: parts.ended,
       load: () => this.#load(),
-      open: (reference) => {
-        if (!this.#loaded) return parts.stream(idOf(reference));
-        // Attachments Profile 1.0, section 3.8: the Content-ID of a bound part begins with its name.
-        const id = /^cid:/i.test(reference)
-          ? idOf(reference)
-          : [...parts.byId.keys()].find((it) => it.startsWith(`${reference}=`) || it === reference);
-        return this.#bytesOf(id);
-      },
+      open: (reference) => (this.#loaded ? this.#bytesOf(this.#idFor(reference)) : parts.stream(idOf(reference))),
     };
   }
 
@@ -82,6 +75,14 @@ export class Package {
       }
     };
     visit(root);
+    this.#message.attachments = {
+      open: (reference) => {
+        if (!this.#parts.byId.has(this.#idFor(reference) ?? '')) return undefined;
+        throw malformed(
+          `has the attachment ${JSON.stringify(reference.slice(0, 100))} outside the XML, where an extension that verifies or decrypts the XML cannot cover it`,
+        );
+      },
+    };
   }
 
   close(): void {
@@ -91,6 +92,13 @@ export class Package {
   async #load(): Promise<void> {
     await this.#parts.until(() => false);
     this.#loaded = true;
+  }
+
+  /** Attachments Profile 1.0, section 3.8: the Content-ID of a bound part begins with its name. */
+  #idFor(reference: string): string | undefined {
+    return /^cid:/i.test(reference)
+      ? idOf(reference)
+      : [...this.#parts.byId.keys()].find((it) => it.startsWith(`${reference}=`) || it === reference);
   }
 
   #bytesOf(id: string | undefined): Uint8Array | undefined {
