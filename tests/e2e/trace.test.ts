@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { filter, map } from 'rxjs';
-import { defineContract, xs } from 'soapchain';
+import { defineContract, SoapFault, xs } from 'soapchain';
 import { authHeader, httpBasic } from 'soapchain/auth';
 import { mtom } from 'soapchain/mtom';
 import { security } from 'soapchain/security';
@@ -10,9 +10,9 @@ import { consoleSink, fileSink, lastCalls, loggerSink, trace } from 'soapchain/t
 import { zip } from 'soapchain/zip';
 import * as assert from 'uvu/assert';
 import { yml } from '../../examples/yml.ts';
-import { calculator, handlers, hooks } from '../support/calculator.ts';
+import { ADD, calculator, handlers, hooks } from '../support/calculator.ts';
 import { folder } from '../support/folder.ts';
-import { rejection, sleep, suite } from '../support/harness.ts';
+import { envelope, post, rejection, serve, sleep, suite, until } from '../support/harness.ts';
 import { clientKeys, mutual, serverKeys } from '../support/keys.ts';
 
 const test = suite();
@@ -179,6 +179,29 @@ test('samples calls, and rotates its file', async () => {
     numbers.map((_, i) => 200 - numbers.length + i),
   );
   assert.ok(texts.every((text) => text.length <= 5000));
+});
+
+/** What a service's trace records of one request. */
+async function recorded(body, { query = '', headers = {}, extensions = [], ...options } = {}) {
+  const last = lastCalls(1);
+  const { url } = await serve(calculator, {
+    handlers,
+    extensions: [trace({ sinks: [last], ...options }), ...extensions],
+  });
+  await post(url + query, body, headers);
+  await until(() => last.calls.length > 0);
+  return JSON.stringify(last.calls[0]);
+}
+
+test('a small message is cheap to redact, whatever its names and secrets', async () => {
+  const pieces = [...'[redacted]'].flatMap((_, from, all) =>
+    all.slice(from + 3).map((_, more) => `<pin>${all.slice(from, from + 4 + more).join('')}</pin>`),
+  );
+  for (const header of [pieces.join('') + '<pin>x</pin>'.repeat(100), `<${'a'.repeat(60_000)}/>`]) {
+    const start = performance.now();
+    const event = await recorded(envelope(ADD, { header }));
+    assert.ok(performance.now() - start < 1000 && event.length < 10 * header.length);
+  }
 });
 
 test.run();

@@ -8,8 +8,10 @@ const MARK = '[redacted]';
 
 const TOKEN =
   /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|<\/?[^\s<>/!?]+(?:\s+[^\s<>=/]+\s*=\s*(?:"[^"<]*"|'[^'<]*'))*\s*\/?>|[^<]+/sy;
-const ATTRIBUTE = /([^\s<>=/]+)(\s*=\s*)("[^"]*"|'[^']*')/g;
+// Without the look behind, each letter of a long name would start a search of its own.
+const ATTRIBUTE = /(?<=\s)([^\s<>=/]+)(\s*=\s*)("[^"]*"|'[^']*')/g;
 const MOST_REMEMBERED = 64;
+const LONGEST_ERROR = 4096;
 const MOST_SEARCHED = 10_000;
 
 const localOf = (name: string): string => name.slice(name.indexOf(':') + 1);
@@ -74,7 +76,7 @@ export class Redactor {
   }
 
   url(url: string): string {
-    return url.replace(/\/\/[^/]*@/, '//').replace(/([?&][^=&]*=)[^&]*/g, `$1${MARK}`);
+    return url.replace(/\/\/[^/]*@/, '//').replace(/([?&][^=&?]*=)[^&]*/g, `$1${MARK}`);
   }
 
   /** Notes the secrets in a decoded value, which the capture may have missed: past its cap, or under encryption. */
@@ -94,16 +96,20 @@ export class Redactor {
 
   /** Takes out the secrets seen so far, as where a fault repeats one. A cut may have left the start of one at the end. */
   scrub(text: string, truncated = false): string {
-    let result = text;
-    // The longest first, since a cut may have left the start of one among them.
+    let pieces = [text];
+    // The longest first, since a cut may have left the start of one among them. The marks go in last, as a secret may
+    // be part of one.
     for (const secret of [...this.#secrets].sort((a, b) => b.length - a.length))
-      result = result.replaceAll(secret, MARK);
+      pieces = pieces.flatMap((piece) => piece.split(secret));
+    const result = pieces.join(MARK);
     return truncated ? result.replace(/>[^<>]*$/, '>') : result;
   }
 
   /** An error may quote the input that it is about. */
   error(message: string): string {
-    return this.scrub(message).replace(/"(?:[^"\\]|\\.)*"?/g, '"…"');
+    return this.scrub(message)
+      .slice(0, LONGEST_ERROR)
+      .replace(/"(?:[^"\\]|\\.)*"?/g, '"…"');
   }
 
   #remember(given: string): void {
