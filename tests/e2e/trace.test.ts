@@ -204,4 +204,36 @@ test('a small message is cheap to redact, whatever its names and secrets', async
   }
 });
 
+test('redacts secrets in attribute values, behind references and in the path', async () => {
+  const leaks = [];
+  for (const [header, options] of [
+    ['<Db source="Server=x;Password=hunter2"/>'],
+    ['<password href="#id0"/><multiRef id="id0">hunter2</multiRef>'],
+    ['<credentials><key href="#id0"/></credentials><multiRef id="id0">hunter2</multiRef>'],
+    ['<Authentication>hunter2</Authentication>'],
+    ['', { query: ';jsessionid=hunter2' }],
+  ])
+    if ((await recorded(envelope(ADD, { header }), options)).includes('hunter2')) leaks.push(header);
+  assert.equal(leaks, []);
+});
+
+test('redacts a password that a fault repeats, also one from HTTP Basic or from past the cap', async () => {
+  const verify = ({ password }) => {
+    throw new SoapFault(`${password} is wrong`);
+  };
+  const headers = { authorization: `Basic ${btoa('shop:hunter&2')}` };
+  const header = `<Pad>${' '.repeat(1000)}</Pad><AuthHeader xmlns="urn:calc"><Username>a</Username><Password>hunter&amp;2</Password></AuthHeader>`;
+  const events = [
+    await recorded(envelope(ADD), { headers, extensions: [httpBasic({ verify })] }),
+    await recorded(envelope(ADD, { header }), { maxBytes: 1000, extensions: [authHeader({ verify })] }),
+  ];
+  assert.equal(
+    events.map((event) => [event.includes('is wrong'), event.includes('hunter')]),
+    [
+      [true, false],
+      [true, false],
+    ],
+  );
+});
+
 test.run();

@@ -1,7 +1,7 @@
 // Takes secrets out of what is recorded. It works on the whole captured text, so chunks make no difference.
 
 const SECRET =
-  /pass(w|phrase|code)|^pass$|pwd|secret|token|credential|api[-_]?key|access[-_]?key|private[-_]?key|session|ticket|cookie|auth(oriz|enticate)|assertion|nonce|^(mac|pin|cvv|otp)$/i;
+  /pass(w|phrase|code)|^pass$|pwd|secret|token|credential|api[-_]?key|access[-_]?key|private[-_]?key|session|ticket|cookie|auth(ori[sz]|enticat)|assertion|nonce|^(mac|pin|cvv|otp)$/i;
 /** Their secrets have elements of their own, and the rest is what one needs to see. */
 const CONTAINERS = /^(UsernameToken|SecurityTokenReference|TokenType)$/;
 const MARK = '[redacted]';
@@ -10,11 +10,14 @@ const TOKEN =
   /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|<\/?[^\s<>/!?]+(?:\s+[^\s<>=/]+\s*=\s*(?:"[^"<]*"|'[^'<]*'))*\s*\/?>|[^<]+/sy;
 // Without the look behind, each letter of a long name would start a search of its own.
 const ATTRIBUTE = /(?<=\s)([^\s<>=/]+)(\s*=\s*)("[^"]*"|'[^']*')/g;
+const ID = /[\s:]id\s*=\s*["']([^"']+)/;
+const REFERENCE = /[\s:]h?ref\s*=\s*["']#?([^"']+)/;
 const MOST_REMEMBERED = 64;
 const LONGEST_ERROR = 4096;
 const MOST_SEARCHED = 10_000;
 
 const localOf = (name: string): string => name.slice(name.indexOf(':') + 1);
+const escaped = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 const unescaped = (text: string): string =>
   text.replace(
     /&(lt|gt|quot|apos|amp);/g,
@@ -25,6 +28,8 @@ const unescaped = (text: string): string =>
 export class Redactor {
   readonly #names: readonly (string | RegExp)[];
   readonly #secrets = new Set<string>();
+  /** SOAP encoding may put the value of a secret element in a later one, which it refers to by id. */
+  readonly #secretIds = new Set<string>();
 
   constructor(names: Iterable<string | RegExp>) {
     this.#names = [...names].map((name) => (typeof name === 'string' ? name.replace(/^@/, '').toLowerCase() : name));
@@ -52,7 +57,9 @@ export class Redactor {
         if (hidden.length > 0 && hidden.pop() !== name) break;
         if (hidden.length === 0) result += token;
       } else {
-        const secret = this.isSecret(localOf(name));
+        const secret = this.isSecret(localOf(name)) || this.#secretIds.has(ID.exec(token)?.[1] ?? '');
+        const reference = secret || hidden.length > 0 ? REFERENCE.exec(token)?.[1] : undefined;
+        if (reference) this.#secretIds.add(reference);
         if (hidden.length === 0)
           result += this.#startTag(token, secret) + (secret && !token.endsWith('/>') ? MARK : '');
         if ((secret || hidden.length > 0) && !token.endsWith('/>')) hidden.push(name);
@@ -65,6 +72,12 @@ export class Redactor {
     const entries = Object.entries(given).flatMap(([name, value]) =>
       value === undefined ? [] : [[name, [value].flat().join(', ')]],
     );
+    const [, basic = ''] = /^basic +(\S+)/i.exec(String(given.authorization)) ?? [];
+    this.#remember(
+      Buffer.from(basic, 'base64')
+        .toString()
+        .replace(/^[^:]*:/, ''),
+    );
     for (const [name, value] of entries)
       if (this.isSecret(name)) for (const word of value.match(/[^\s;=,]{8,}/g) ?? []) this.#remember(word);
     return Object.fromEntries(
@@ -76,7 +89,10 @@ export class Redactor {
   }
 
   url(url: string): string {
-    return url.replace(/\/\/[^/]*@/, '//').replace(/([?&][^=&?]*=)[^&]*/g, `$1${MARK}`);
+    return url
+      .replace(/\/\/[^/]*@/, '//')
+      .replace(/([?&][^=&?]*=)[^&]*/g, `$1${MARK}`)
+      .replace(/(;[^=;/?]*=)[^;/?]*/g, `$1${MARK}`);
   }
 
   /** Notes the secrets in a decoded value, which the capture may have missed: past its cap, or under encryption. */
@@ -115,7 +131,7 @@ export class Redactor {
   #remember(given: string): void {
     const text = given.trim();
     if (text.length < 4 || this.#secrets.size >= MOST_REMEMBERED) return;
-    this.#secrets.add(text).add(unescaped(text));
+    this.#secrets.add(text).add(unescaped(text)).add(escaped(text));
   }
 
   /** Text may hold escaped XML or JSON with a secret in it, or gzip in base64, which cannot be looked into. */
@@ -134,7 +150,7 @@ export class Redactor {
       const harmless =
         /^xmlns(:|$)/.test(name) ||
         (inSecret && /^(Type|ValueType|EncodingType|Id|nil|type|mustUnderstand)$/.test(localOf(name)));
-      if (harmless || !(inSecret || this.isSecret(localOf(name)))) return whole;
+      if (harmless || !(inSecret || this.isSecret(localOf(name)) || this.#hides(value))) return whole;
       this.#remember(value.slice(1, -1));
       return `${name}${equals}"${MARK}"`;
     });

@@ -7,6 +7,7 @@ import {
   type Outcome,
   type Placement,
   SoapchainError,
+  type SoapHeader,
   type Timing,
 } from '@soapchain/core';
 import type { Observable } from 'rxjs';
@@ -39,8 +40,18 @@ export interface Trace extends Extension {
   flush(): Promise<void>;
 }
 
+const MOST_HEADERS = 64;
 const MOST_TIMINGS = 1000;
 const round = (milliseconds: number): number => Math.round(milliseconds * 1000) / 1000;
+
+function plain(header: SoapHeader): unknown {
+  try {
+    return { [header.name]: header.value };
+  } catch {
+    // A header that cannot be decoded may be the very reason that the call failed.
+    return undefined;
+  }
+}
 
 function record({ maxBytes = 64 * 1024, redact = [] }: TraceOptions, outlet: Outlet, call: Call): Hooks {
   const [time, origin] = [Date.now(), performance.now()];
@@ -59,6 +70,7 @@ function record({ maxBytes = 64 * 1024, redact = [] }: TraceOptions, outlet: Out
     );
     if (status !== 'success' || !messages[0]?.body || messages[0].truncated) {
       redactor.learn(request.value);
+      redactor.learn([...request.headers].slice(0, MOST_HEADERS).map(plain));
     }
     for (const message of messages) if (message?.body) message.body = redactor.scrub(message.body, message.truncated);
     const { code, name, message } = (error ?? {}) as Partial<SoapchainError>;
