@@ -236,4 +236,17 @@ test('redacts a password that a fault repeats, also one from HTTP Basic or from 
   );
 });
 
+test('an option of the wrong kind is refused by name', async () => {
+  for (const [make, name] of [
+    [() => trace({ sinks: consoleSink() }), 'sinks'],
+    [() => trace({ redact: [{ name: 'iban' }] }), 'redact'],
+    [() => trace({ file: true }), 'file'],
+    [() => lastCalls(), 'count'],
+  ]) {
+    const { code, message } = await rejection(make);
+    assert.is(code, 'INVALID_OPTION');
+    assert.match(message, `: ${name}`);
+  }
+});
+
 test.run();

@@ -1,5 +1,6 @@
 import { appendFile, mkdir, rename, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { SoapchainError } from '@soapchain/core';
 import type { TraceEvent } from './event.ts';
 
 /** Gets each event in turn. While it is busy, events wait for it, up to a bound. */
@@ -59,6 +60,7 @@ export function loggerSink(logger: { info: Log; warn: Log; error: Log }): Sink {
 
 /** Keeps the latest events in `calls`, oldest first. */
 export function lastCalls(count: number): Sink & { readonly calls: readonly TraceEvent[] } {
+  if (!(count > 0)) throw new SoapchainError('INVALID_OPTION', `lastCalls: count cannot be ${count}`);
   const calls: TraceEvent[] = [];
   return Object.assign((event: TraceEvent) => void (calls.push(event) > count && calls.shift()), { calls });
 }

@@ -126,8 +126,9 @@ export function trace(options: TraceOptions = {}, placement: Placement = {}): Tr
     at: at === 'wire' || at === 'application',
     maxBytes: maxBytes >= 0,
     sample: sample >= 0 && sample <= 1,
-    redact: Array.isArray(redact),
-    sinks: sinks.every((it) => typeof it === 'function'),
+    file: file === undefined || (typeof file === 'string' && file !== ''),
+    redact: Array.isArray(redact) && redact.every((it) => typeof it === 'string' || it instanceof RegExp),
+    sinks: Array.isArray(sinks) && sinks.every((it) => typeof it === 'function'),
   };
   const wrong = Object.entries(valid).find(([, holds]) => !holds);
   if (wrong)
