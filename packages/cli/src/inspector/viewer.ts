@@ -3,6 +3,7 @@ import type { TraceEvent } from '@soapchain/trace';
 import { PAGE, SCRIPT, STYLE } from './page.ts';
 
 const MOST_KEPT = 1000;
+const MOST_KEPT_TEXT = 64 * 2 ** 20;
 const MOST_UNSENT = 256 * 2 ** 20;
 const FILES = new Map([
   ['/', ['text/html', PAGE]],
@@ -23,11 +24,14 @@ export function loopbackOnly(listener: http.RequestListener): http.RequestListen
 /** Serves the page, and sends it the latest events and all that follow. */
 export function createViewer(): { listener: http.RequestListener; emit(event: TraceEvent): void } {
   const kept: string[] = [];
+  let size = 0;
   const watchers = new Set<http.ServerResponse>();
   return {
     emit(event) {
       const message = `data: ${JSON.stringify(event)}\n\n`;
-      if (kept.push(message) > MOST_KEPT) kept.shift();
+      kept.push(message);
+      size += message.length;
+      while (kept.length > MOST_KEPT || size > MOST_KEPT_TEXT) size -= (kept.shift() as string).length;
       for (const watcher of watchers) {
         if (watcher.writableLength > MOST_UNSENT) watcher.destroy();
         else watcher.write(message);
