@@ -60,4 +60,14 @@ test('a service refuses doubled, missing and wrong headers, and never answers at
   assert.equal(elsewhere.requests, []);
 });
 
+test('reference parameters come back, but not as a header that the contract declares', async () => {
+  const { url } = await serve(calculator, { handlers, extensions: [addressing()] });
+  const parameters = '<Quota xmlns="urn:calc"><left>999</left></Quota><Mine xmlns="urn:mine">7</Mine>';
+  const header =
+    wsa('Action', calculator.operations[1].addressing.input) +
+    wsa('ReplyTo', `<Address>${WSA}/anonymous</Address><ReferenceParameters>${parameters}</ReferenceParameters>`);
+  const { text } = await post(url, envelope('<Divide xmlns="urn:calc"><a>1</a><b>1</b></Divide>', { header }));
+  assert.equal([textOf('Mine', text), textOf('Quota', text)], [['7'], []]);
+});
+
 test.run();

@@ -90,7 +90,12 @@ export function serverHooks(
         ...named(request, version, 'ReplyTo'),
       ];
       for (const parameter of accepted ? parametersOf(target, version) : []) {
-        if (reply.headers.find({ namespace: parameter.namespace, name: parameter.localName })) continue;
+        const { namespace, localName: name } = parameter;
+        // A header of the contract is the service's own word, which a signature on the reply would vouch for.
+        const declared = operation?.output?.headers.some(
+          ({ element }) => element.namespace === namespace && element.name === name,
+        );
+        if (declared || reply.headers.find({ namespace, name })) continue;
         reply.headers.add(
           version === VERSIONS['1.0']
             ? parameter.clone().setAttribute('IsReferenceParameter', 'true', version.namespace, 'wsa')
