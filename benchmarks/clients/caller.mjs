@@ -13,7 +13,10 @@ const CLIENTS = {
     return async (order) => (await call.Echo({ order })).EchoResult;
   },
   async 'node-soap'() {
-    const client = await (await import('soap')).createClientAsync(wsdl, { endpoint });
+    const client = await (await import('soap')).createClientAsync(wsdl, {
+      endpoint,
+      customDeserializer: { dateTime: String },
+    });
     const options = { httpAgent: agent, forever: true, maxContentLength: Infinity, maxBodyLength: Infinity };
     return async (order) => (await client.EchoAsync({ order }, options))[0].EchoResult;
   },

@@ -18,6 +18,7 @@ export async function compareServers(contenders, workload, settings) {
       } catch (error) {
         if (name.startsWith('soapchain')) throw error;
         run.problem = 'wrong reply';
+        console.log(`\n${name} gave ${error.actual?.[0]} for ${error.expected?.[0]}`);
       }
       if (slowStart) await measure(4 * settings.warmUp);
     }

@@ -5,9 +5,12 @@ import { announce } from './announce.mjs';
 
 const port = { Echo: ({ order }) => ({ EchoResult: order }) };
 const services = { Orders: { OrdersSoap: port, OrdersSoap12: port } };
+// It would read a Date, and write that as an empty element.
+const customDeserializer = { dateTime: String };
 const server = http.createServer();
 const xml = readFileSync(process.argv[2], 'utf8');
 await announce(
   server,
-  () => new Promise((callback) => soap.listen(server, { path: '/orders', services, xml, callback })),
+  () =>
+    new Promise((callback) => soap.listen(server, { path: '/orders', services, xml, customDeserializer, callback })),
 );

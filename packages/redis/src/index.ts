@@ -24,6 +24,8 @@ export function redisStore(client: RedisClient, options: RedisStoreOptions = {})
   if (typeof client !== 'object' || client === null || !('call' in client || 'sendCommand' in client)) {
     throw new SoapchainError('INVALID_OPTION', 'redisStore: expected a client of the redis or the ioredis package');
   }
+  if (!(timeout > 0 && timeout < 2 ** 31))
+    throw new SoapchainError('INVALID_OPTION', 'redisStore: timeout: expected milliseconds above 0');
   // Both clients queue commands while they are cut off, for as long as that lasts.
   const run = async (command: string, key: string, ...rest: string[]): Promise<unknown> => {
     let timer: ReturnType<typeof setTimeout> | undefined;
