@@ -8,10 +8,10 @@ import {
   readFrame,
   readMessage,
   type SoapMessage,
+  type XmlSource,
 } from '@soapchain/core/internal';
 import type { Field } from '@soapchain/schema/internal';
 import type { MessageFormat } from '@soapchain/wsdl/internal';
-import type { XmlDocument } from '@soapchain/xml';
 import { excerpt } from '@soapchain/xml/internal';
 import { RecordReader } from './records.ts';
 import { unframe } from './unasked-framing.ts';
@@ -68,20 +68,19 @@ export async function readReply(response: SoapMessage, records: readonly Field[]
   if (records && canStream(response) && (await startRecords(response, records))) return;
   const { body, call } = response;
   const format = call.operation?.output;
-  let source: string | XmlDocument | undefined;
+  let source: XmlSource;
   let envelope: EnvelopeReader;
   try {
     source = await call.race(body.xml());
     envelope = openEnvelope(response, source);
   } catch (error) {
     if (!(error instanceof SoapchainError) || !/^XML_|^INVALID_MESSAGE$/.test(error.code)) throw error;
-    const text =
-      source === undefined ? new TextDecoder().decode((await body.bytes()).subarray(0, 4096)) : await body.text();
+    const text = await body.text().catch(async () => new TextDecoder().decode((await body.bytes()).subarray(0, 4096)));
     // A broken envelope is reported with its place. Anything else never was SOAP, and is shown as it came.
     throw /<([^\s<>:]+:)?Envelope[\s>]/.test(text.slice(0, 4096)) ? error : notSoap(response, text, error);
   }
   if (!envelope.isFault && !isSuccess(response)) throw notSoap(response, await body.text());
-  if (typeof source === 'string' && needsTree(format)) {
+  if (typeof source === 'function' && needsTree(format)) {
     source = await body.document();
     envelope = openEnvelope(response, source);
   }

@@ -1,9 +1,9 @@
+import { encodeUtf8 } from '@soapchain/xml/internal';
+
 const BATCH = 32 * 1024;
 
 /** How long text waits for more while its source is busy, in milliseconds. */
 const LINGER = 4;
-
-const utf8 = new TextEncoder();
 
 /**
  * Joins the small texts of a streamed value into chunks. A chunk goes when it is full or the source has stalled, so a
@@ -45,7 +45,7 @@ export async function* batches(texts: AsyncIterable<string>): AsyncIterable<Uint
       if (typeof ending === 'object') break;
       const chunk = text;
       text = '';
-      if (chunk !== '') yield utf8.encode(chunk);
+      if (chunk !== '') yield encodeUtf8(chunk);
     }
     if (typeof ending === 'object') throw ending.error;
   } finally {

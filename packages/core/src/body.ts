@@ -1,6 +1,6 @@
 import { isAsyncIterable, show } from '@soapchain/schema/internal';
-import { parseXml, SoapchainError, writeXml, XmlDocument } from '@soapchain/xml';
-import { concatBytes, decodeDocument, limitError } from '@soapchain/xml/internal';
+import { SoapchainError, writeXml, XmlDocument, XmlReader } from '@soapchain/xml';
+import { concatBytes, decodeDocument, encodeUtf8, limitError, readDocument } from '@soapchain/xml/internal';
 import { parameterOf, withUtf8 } from './media-type.ts';
 import type { SoapMessage } from './message.ts';
 
@@ -17,10 +17,11 @@ export interface Body extends AsyncIterable<Uint8Array> {
 
 export type BodySource = string | Uint8Array | XmlDocument | AsyncIterable<Uint8Array>;
 
+/** What a decoder starts on: a tree, or a function that gives a reader. */
+export type XmlSource = XmlDocument | (() => XmlReader);
+
 /** What is handed to HTTP. Text is sent as UTF-8. */
 export type Payload = string | Uint8Array | AsyncIterable<Uint8Array>;
-
-const utf8 = new TextEncoder();
 
 export class MessageBody implements Body {
   /** The length that the sender announced, which lets an oversized message be refused before it is read. */
@@ -56,27 +57,36 @@ export class MessageBody implements Body {
   }
 
   async text(): Promise<string> {
-    const source = await this.xml();
-    return typeof source === 'string' ? source : writeXml(source);
+    while (this.#stream !== undefined) await this.#read(Infinity);
+    if (this.#document !== undefined) return writeXml(this.#document);
+    this.#text ??= decodeDocument(this.#bytes(), { charset: this.#charset(), tolerant: true });
+    return this.#text;
   }
 
   async document(): Promise<XmlDocument> {
-    const source = await this.xml();
-    if (typeof source !== 'string') return source;
-    this.#document ??= parseXml(source, this.#message.call.endpoint.readerOptions);
+    while (this.#stream !== undefined) await this.#read(Infinity);
+    this.#document ??= readDocument(this.#reader());
     this.#text = this.#chunks = undefined;
     return this.#document;
   }
 
-  /** The tree if there is one, else the text: whichever the decoder can start on without a conversion. */
-  async xml(): Promise<string | XmlDocument> {
+  /** The tree if there is one, else the way to read the payload as it is. */
+  async xml(): Promise<XmlSource> {
     while (this.#stream !== undefined) await this.#read(Infinity);
-    if (this.#document !== undefined) return this.#document;
-    this.#text ??= decodeDocument(this.#bytes(), {
-      charset: parameterOf(this.#message.contentType, 'charset'),
-      tolerant: true,
-    });
-    return this.#text;
+    return this.#document ?? (() => this.#reader());
+  }
+
+  #charset(): string | undefined {
+    return parameterOf(this.#message.contentType, 'charset');
+  }
+
+  #reader(): XmlReader {
+    const { tolerant, limits, dropForbiddenCharacters } = this.#message.call.endpoint.readerOptions;
+    const reader = new XmlReader({ tolerant, limits, dropForbiddenCharacters, charset: this.#charset() });
+    if (this.#text !== undefined) return reader.end(this.#text);
+    const chunks = this.#chunks as Uint8Array[];
+    for (let index = 0; index < chunks.length - 1; index++) reader.write(chunks[index]);
+    return reader.end(chunks.at(-1));
   }
 
   async *[Symbol.asyncIterator](): AsyncIterator<Uint8Array> {
@@ -90,7 +100,7 @@ export class MessageBody implements Body {
 
   /** The bytes for the one reader that takes this body's place, so that nothing need be kept for others. */
   handOver(): AsyncIterable<Uint8Array> {
-    return { [Symbol.asyncIterator]: () => this.#take() };
+    return new HandOver(this);
   }
 
   /** What to send. Up to `most` bytes of a stream are read first, and if that is all of it, it goes as one block. */
@@ -122,9 +132,9 @@ export class MessageBody implements Body {
     }
   }
 
-  #take(): AsyncIterator<Uint8Array> {
+  take(): AsyncIterator<Uint8Array> {
     if (this.#taken) throw alreadyTaken();
-    if (this.#stream === undefined) return once(this.#bytes());
+    if (this.#stream === undefined) return new Once(this.#bytes());
     const stream = this.#stream;
     if (this.#iterator !== undefined) return this.#resume();
     this.#taken = true;
@@ -176,7 +186,7 @@ export class MessageBody implements Body {
 
   #bytes(): Uint8Array {
     if (this.#chunks === undefined) {
-      const bytes = utf8.encode(this.#outgoingText());
+      const bytes = encodeUtf8(this.#outgoingText());
       if (this.#document !== undefined) return bytes;
       this.#chunks = [bytes];
     } else if (this.#chunks.length !== 1) this.#chunks = [concatBytes(this.#chunks)];
@@ -195,8 +205,35 @@ export class MessageBody implements Body {
   }
 }
 
-async function* once(bytes: Uint8Array): AsyncIterator<Uint8Array> {
-  if (bytes.length > 0) yield bytes;
+// These two are made for every stage of every message, and cost a tenth of a closure or a generator.
+class HandOver implements AsyncIterable<Uint8Array> {
+  readonly #body: MessageBody;
+
+  constructor(body: MessageBody) {
+    this.#body = body;
+  }
+
+  [Symbol.asyncIterator](): AsyncIterator<Uint8Array> {
+    return this.#body.take();
+  }
+}
+
+class Once implements AsyncIterableIterator<Uint8Array> {
+  #bytes: Uint8Array | undefined;
+
+  constructor(bytes: Uint8Array) {
+    this.#bytes = bytes.length > 0 ? bytes : undefined;
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  next(): Promise<IteratorResult<Uint8Array>> {
+    const value = this.#bytes;
+    this.#bytes = undefined;
+    return Promise.resolve(value === undefined ? { done: true, value } : { done: false, value });
+  }
 }
 
 function checked(chunk: unknown): Uint8Array {

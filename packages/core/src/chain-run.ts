@@ -201,6 +201,7 @@ export class ChainRun {
   #pass(member: Member, message: SoapMessage): unknown {
     const { hooks } = member;
     if (hooks.chainStream === undefined) return this.#withBody(hooks, message);
+    member.link.shareGeneratorShape(hooks.chainStream);
     const given = message.body.handOver();
     const result = hooks.chainStream(given, message);
     if (!isThenable(result)) return this.#chained(member, message, given, result);

@@ -1,5 +1,5 @@
 // For the client and the server. Not public API: it changes without notice.
-export type { Payload } from './body.ts';
+export type { Payload, XmlSource } from './body.ts';
 export { CallState } from './call.ts';
 export { onAbortOf, requestFor, withHeaders } from './call-request.ts';
 export { Chains, extensionsIn, type Link } from './chain.ts';

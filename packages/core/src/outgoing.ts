@@ -35,7 +35,8 @@ export class Outgoing {
     const start = call.clock();
     const out = new Output();
     out.attachments = message.attachments;
-    let xml: string | AsyncIterable<string>;
+    out.spills = true;
+    let xml: string | Uint8Array | AsyncIterable<string>;
     try {
       xml = writeEnvelope(message, out);
     } catch (error) {
@@ -45,8 +46,9 @@ export class Outgoing {
     }
     call.noteSince('encode', start);
     message.stage = 'afterSerialize';
-    const source = typeof xml === 'string' ? xml : this.#bytesOf(xml);
-    if (out.sources) this.#run.closeAtFinish(typeof source === 'string' ? out.sources : [...out.sources, source]);
+    const whole = typeof xml === 'string' || xml instanceof Uint8Array;
+    const source = whole ? (xml as string | Uint8Array) : this.#bytesOf(xml as AsyncIterable<string>);
+    if (out.sources) this.#run.closeAtFinish(whole ? out.sources : [...out.sources, source as object]);
     message.body = source;
     const sending = this.#run.send(message);
     return (sending === undefined && message.body.unsentText()) || this.#collect(sending, out.sources === undefined);

@@ -14,9 +14,9 @@ import {
   readMessage,
   type SoapMessage,
   VERSIONS,
+  type XmlSource,
 } from '@soapchain/core/internal';
 import type { Operation, SoapVersion } from '@soapchain/wsdl';
-import type { XmlDocument } from '@soapchain/xml';
 import { excerpt } from '@soapchain/xml/internal';
 import { mustUnderstand } from './refusals.ts';
 import type { Router } from './router.ts';
@@ -74,7 +74,7 @@ export class Reception {
       );
     }
     call.operation = operation;
-    if (typeof source === 'string' && needsTree(operation.input)) {
+    if (typeof source === 'function' && needsTree(operation.input)) {
       source = await request.body.document();
       envelope = this.#open(source);
     }
@@ -129,7 +129,7 @@ export class Reception {
     return router.byChildren(candidates, envelope.first && envelope.cursor.readElement());
   }
 
-  #xml(): Promise<string | XmlDocument> {
+  #xml(): Promise<XmlSource> {
     const request = this.#request;
     const coding = codingOf(request);
     if (coding !== undefined) throw unsupported(`the Content-Encoding ${excerpt(coding)} is not accepted here`);
@@ -142,7 +142,7 @@ export class Reception {
     return transformed ? request.call.race(request.body.xml()) : request.body.xml();
   }
 
-  #open(source: string | XmlDocument): EnvelopeReader {
+  #open(source: XmlSource): EnvelopeReader {
     const envelope = openEnvelope(this.#request, source);
     (this.#request.call.response as SoapMessage).soapVersion = envelope.soapVersion;
     return envelope;

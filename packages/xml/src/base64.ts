@@ -1,7 +1,4 @@
-import { fromCodeUnits } from './bytes.ts';
-
-// Buffer is several times faster than atob and btoa, and is used where the runtime has it.
-const NativeBuffer = (globalThis as { Buffer?: typeof Buffer }).Buffer;
+import { fromCodeUnits, NativeBuffer } from './bytes.ts';
 
 export function encodeBase64(bytes: Uint8Array): string {
   if (NativeBuffer) return NativeBuffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('base64');

@@ -1,5 +1,10 @@
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
+// Buffer is several times faster than the standard ways, and is used where the runtime has it.
+export const NativeBuffer = (globalThis as { Buffer?: typeof Buffer }).Buffer;
+
+export const encodeUtf8 = (text: string): Uint8Array => NativeBuffer?.from(text) ?? new TextEncoder().encode(text);
+
 /** Joins chunks. A single chunk is returned as it is. */
 export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
   if (chunks.length === 1) return chunks[0];

@@ -1,6 +1,6 @@
 // The character classes of XML 1.0, fifth edition: sections 2.2 (Char) and 2.3 (S, Name).
 
-const SUSPECT = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD]/;
+const HARMLESS = /[\t\n\r\x20-\uD7FF\uE000-\uFFFD]*/y;
 const FORBIDDEN = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
 const NAME_START =
@@ -20,7 +20,9 @@ export function isNcName(text: string): boolean {
 /** The index of the first character that XML cannot hold, or -1. */
 export function indexOfForbidden(text: string): number {
   // The first pattern has no `u` flag, which makes it several times faster, and settles all text without surrogates.
-  return SUSPECT.test(text) ? text.search(FORBIDDEN) : -1;
+  HARMLESS.lastIndex = 0;
+  HARMLESS.test(text);
+  return HARMLESS.lastIndex === text.length ? -1 : text.search(FORBIDDEN);
 }
 
 export function dropForbidden(text: string): string {

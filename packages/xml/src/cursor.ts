@@ -1,4 +1,5 @@
 import type { Location } from './error.ts';
+import type { LeafRun } from './leaf-run.ts';
 import type { XmlAttribute, XmlElement } from './tree.ts';
 
 /** What a reader stopped at. `more` asks for another `write`; `done` is the end of the document. */
@@ -17,6 +18,10 @@ export interface XmlCursor {
   readText(): string | undefined;
   /** From a start tag, returns the element as a tree and stops at its end. */
   readElement(): XmlElement;
+  /** The texts of as much of a run as comes next, from index 1 on and with their references; undefined if none does. */
+  peekLeaves?(run: LeafRun): readonly (string | undefined)[] | undefined;
+  /** Moves past what `peekLeaves` has just given. */
+  takeLeaves?(): void;
   resolve(prefix: string): string | undefined;
   /** Where the latest start tag is. */
   location(): Location | undefined;

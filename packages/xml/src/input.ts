@@ -9,6 +9,9 @@ export interface InputOptions extends EncodingOptions {
 
 const EAGER_RETRIES = 8;
 
+/** A string of much more than this is a large object to V8, for which it asks the system for fresh memory each time. */
+const WINDOW = 40 * 1024;
+
 /**
  * A window on the text of a document: decoded, with line ends normalised and every character checked.
  *
@@ -37,6 +40,13 @@ export class Input {
   }
 
   write(chunk: Uint8Array | string, last: boolean): void {
+    let at = 0;
+    if (typeof chunk !== 'string')
+      for (; chunk.length - at > WINDOW; at += WINDOW) this.#add(chunk.subarray(at, at + WINDOW), false);
+    this.#add(at === 0 ? chunk : (chunk as Uint8Array).subarray(at), last);
+  }
+
+  #add(chunk: Uint8Array | string, last: boolean): void {
     if (this.#ended) return;
     let text: string;
     if (typeof chunk === 'string' && (this.#decoder === undefined || chunk !== '')) {
@@ -80,7 +90,7 @@ export class Input {
   }
 
   /**
-   * Drops the first `consumed` characters and appends what was written since. Returns false, changing nothing, while
+   * Drops the first `consumed` characters and appends a window's worth of what was written since. Returns false, changing nothing, while
    * another try at the unfinished token would be wasted: that keeps a long token in tiny chunks linear in time.
    */
   slide(consumed: number): boolean {
@@ -92,11 +102,17 @@ export class Input {
     }
     this.#retries = consumed === 0 ? this.#retries + 1 : 0;
     if (consumed > 0) this.#origin = this.locate(consumed);
-    if (consumed < this.text.length) this.#waiting.unshift(this.text.slice(consumed));
-    this.text = this.#waiting.length === 1 ? this.#waiting[0] : this.#waiting.join('');
-    this.#waiting = [];
-    this.#waitingLength = 0;
-    this.complete = this.#ended;
+    const rest = this.text.slice(consumed);
+    // A long token at least doubles the window each time, so that it is scanned only a few times over.
+    const wanted = Math.max(WINDOW / 4, 3 * rest.length);
+    let count = 0;
+    let length = 0;
+    while (count < this.#waiting.length && length < wanted) length += this.#waiting[count++].length;
+    const pieces = this.#waiting.splice(0, count);
+    if (rest !== '') pieces.unshift(rest);
+    this.text = pieces.length === 1 ? pieces[0] : pieces.join('');
+    this.#waitingLength -= length;
+    this.complete = this.#ended && this.#waiting.length === 0;
     return true;
   }
 

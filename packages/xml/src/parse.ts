@@ -4,7 +4,11 @@ import { type XmlComment, XmlDocument, type XmlElement, type XmlInstruction, typ
 
 /** Reads a whole document into a tree. */
 export function parseXml(source: Uint8Array | string, options?: ReaderOptions): XmlDocument {
-  const reader = new XmlReader(options).end(source);
+  return readDocument(new XmlReader(options).end(source));
+}
+
+/** From a reader that has its whole input. */
+export function readDocument(reader: XmlReader): XmlDocument {
   const before = readMiscellany(reader);
   const document = new XmlDocument(reader.readElement());
   document.before = before;

@@ -2,6 +2,7 @@ import { isNcName, trimSpace } from './characters.ts';
 import { gatherText, NO_ATTRIBUTES, type XmlEvent } from './cursor.ts';
 import { excerpt, type Location, limitError, SoapchainError } from './error.ts';
 import { Input, type InputOptions } from './input.ts';
+import type { LeafRun } from './leaf-run.ts';
 import { sharedIfIndentation, standsAt, type TagName } from './names.ts';
 import { ROOT_SCOPE, type Scope } from './namespaces.ts';
 import { endOfDoctype, isXmlDeclaration } from './prolog.ts';
@@ -51,6 +52,7 @@ export class XmlReader {
   #source = '';
   #at = 0;
   #tagStart = 0;
+  #leavesEnd = 0;
   #closeNext = false;
   #stage: 'first' | 'blank' | 'prolog' | 'typed' | 'root' = 'first';
   #locator: ((offset: number) => Location) | undefined;
@@ -127,6 +129,24 @@ export class XmlReader {
     const text = this.#characters(end);
     if (this.#endTag() === 'more') this.next();
     return text;
+  }
+
+  /** @internal */
+  peekLeaves(run: LeafRun): readonly (string | undefined)[] | undefined {
+    const depth = this.#open.length;
+    if (this.#closeNext || depth === 0 || depth >= this.#deepest) return undefined;
+    const prefix = this.#scope.defaultNamespace === run.namespace ? '' : this.#open[depth - 1].prefix;
+    const pattern = this.#scope.resolve(prefix) === run.namespace ? run.patternFor(prefix) : undefined;
+    if (pattern === undefined) return undefined;
+    pattern.lastIndex = this.#at;
+    const texts = pattern.exec(this.#source);
+    this.#leavesEnd = pattern.lastIndex;
+    return texts !== null && this.#leavesEnd > this.#at ? texts : undefined;
+  }
+
+  /** @internal */
+  takeLeaves(): void {
+    this.#at = this.#leavesEnd;
   }
 
   /** @internal */

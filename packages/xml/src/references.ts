@@ -37,3 +37,25 @@ export function expandReferences(raw: string, input: Input, offset: number, drop
   }
   return text + raw.slice(from);
 }
+
+/** For text that is known to have no other references than the five entities. */
+export function expandPredefined(raw: string): string {
+  let text = '';
+  let from = 0;
+  for (let at = raw.indexOf('&'); at >= 0; at = raw.indexOf('&', from)) {
+    const initial = raw[at + 1];
+    const name =
+      initial === 'a'
+        ? raw[at + 2] === 'm'
+          ? 'amp'
+          : 'apos'
+        : initial === 'l'
+          ? 'lt'
+          : initial === 'g'
+            ? 'gt'
+            : 'quot';
+    text += raw.slice(from, at) + predefined(name);
+    from = at + name.length + 2;
+  }
+  return text + raw.slice(from);
+}

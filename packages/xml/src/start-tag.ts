@@ -92,9 +92,10 @@ export class StartTag {
       if (at >= text.length) return -1;
       const quote = text[at];
       if (quote !== '"' && quote !== "'") throw this.#malformed(`expected a quote, found ${excerpt(quote)}`, at);
-      const end = text.indexOf(quote, at + 1);
+      const plain = endOfPlain(text, at + 1, text.charCodeAt(at));
+      const end = plain < text.length && text[plain] === quote ? plain : text.indexOf(quote, plain);
       if (end < 0) return -1;
-      const value = this.#value(text.slice(at + 1, end), at + 1);
+      const value = end === plain ? text.slice(at + 1, end) : this.#value(text.slice(at + 1, end), at + 1);
       at = end + 1;
       const { qualified, prefix, localName } = this.#scanned;
       if (prefix === 'xmlns' || qualified === 'xmlns') {
@@ -115,7 +116,6 @@ export class StartTag {
 
   /** Attribute-value normalisation, XML 1.0 section 3.3.3. */
   #value(raw: string, offset: number): string {
-    if (!/[<&\t\n]/.test(raw)) return raw;
     const bracket = raw.indexOf('<');
     if (bracket >= 0) throw this.#malformed('expected &lt; in an attribute value, found "<"', offset + bracket);
     return expandReferences(raw.replace(/[\t\n]/g, ' '), this.#input, offset, this.#dropForbidden);
@@ -144,13 +144,24 @@ export class StartTag {
 
   #after(expected: string, text: string, at: number): number {
     if (at >= text.length) return -1;
-    if (text[at] !== expected) throw this.#malformed(`expected ${expected}, found ${excerpt(text[at])}`, at);
+    if (text.charCodeAt(at) !== expected.charCodeAt(0))
+      throw this.#malformed(`expected ${expected}, found ${excerpt(text[at])}`, at);
     return at + 1;
   }
 
   #malformed(message: string, offset: number): SoapchainError {
     return this.#input.error('XML_MALFORMED', message, offset);
   }
+}
+
+/** Where an attribute's value ends, or first has something that is not taken as it stands. */
+function endOfPlain(text: string, from: number, quote: number): number {
+  let at = from;
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code <= 0x3c && (code === quote || code === 0x3c || code === 0x26 || code < 0x20)) break;
+  }
+  return at;
 }
 
 export function afterSpace(text: string, from: number): number {

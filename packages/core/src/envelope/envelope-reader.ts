@@ -1,6 +1,7 @@
 import type { SoapVersion } from '@soapchain/wsdl';
-import { type ReaderOptions, SoapchainError, type XmlDocument, type XmlElement, XmlReader } from '@soapchain/xml';
+import { SoapchainError, type XmlElement } from '@soapchain/xml';
 import { excerpt, formatQName, type QName, TreeCursor, trimSpace, type XmlCursor } from '@soapchain/xml/internal';
+import type { XmlSource } from '../body.ts';
 import { VERSIONS, versionOf } from './versions.ts';
 
 /** Walks the frame of an envelope. Once made, it has read the headers and stands at the first element in the Body. */
@@ -11,8 +12,8 @@ export class EnvelopeReader {
   /** The name of the first element in the Body, unless the Body is empty. */
   readonly first: QName | undefined;
 
-  constructor(source: string | XmlDocument, options: ReaderOptions) {
-    const cursor = typeof source === 'string' ? new XmlReader(options).end(source) : new TreeCursor(source.root);
+  constructor(source: XmlSource) {
+    const cursor = typeof source === 'function' ? source() : new TreeCursor(source.root);
     this.cursor = cursor;
     cursor.nextContent();
     if (cursor.localName !== 'Envelope') throw this.unexpected('a SOAP Envelope');

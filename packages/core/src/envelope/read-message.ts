@@ -11,8 +11,9 @@ import {
   toAnyElement,
 } from '@soapchain/schema/internal';
 import type { MessageFormat } from '@soapchain/wsdl/internal';
-import { SoapchainError, type XmlDocument, XmlElement } from '@soapchain/xml';
+import { SoapchainError, XmlElement } from '@soapchain/xml';
 import { formatQName, skipElement, TreeCursor } from '@soapchain/xml/internal';
+import type { XmlSource } from '../body.ts';
 import type { SoapMessage } from '../message.ts';
 import { EnvelopeReader } from './envelope-reader.ts';
 import { readFault } from './read-fault.ts';
@@ -29,8 +30,8 @@ export function needsTree(format: MessageFormat | undefined): boolean {
 }
 
 /** Starts on an incoming message, and takes its SOAP version from the envelope. */
-export function openEnvelope(message: SoapMessage, source: string | XmlDocument): EnvelopeReader {
-  const envelope = new EnvelopeReader(source, message.call.endpoint.readerOptions);
+export function openEnvelope(message: SoapMessage, source: XmlSource): EnvelopeReader {
+  const envelope = new EnvelopeReader(source);
   message.soapVersion = envelope.soapVersion;
   return envelope;
 }
@@ -40,10 +41,10 @@ export function readMessage(
   message: SoapMessage,
   format: MessageFormat | undefined,
   envelope: EnvelopeReader,
-  source: string | XmlDocument,
+  source: XmlSource,
 ): void {
   const start = message.call.clock();
-  const root = typeof source === 'string' ? undefined : source.root;
+  const root = typeof source === 'function' ? undefined : source.root;
   const references = root && needsTree(format) ? referencesIn(root, format as MessageFormat, message) : undefined;
   readHeaders(message, envelope, references);
   if (envelope.isFault && !message.isRequest) {

@@ -9,8 +9,8 @@ import { writeFault } from './write-fault.ts';
 
 const NOTHING = {};
 
-/** Encodes a message. The result is a stream of text if the value holds one. */
-export function writeEnvelope(message: SoapMessage, out = new Output()): string | AsyncIterable<string> {
+/** Encodes a message. The result is a stream of text if the value holds one, and bytes only if `out` spills. */
+export function writeEnvelope(message: SoapMessage, out = new Output()): string | Uint8Array | AsyncIterable<string> {
   out.text = '>';
   if (message.headers.blocks.length > 0) {
     out.text += '<soap:Header>';
@@ -23,7 +23,8 @@ export function writeEnvelope(message: SoapMessage, out = new Output()): string 
     writeFault(message.fault, message, out);
   }
   out.text += '</soap:Body></soap:Envelope>';
-  return out.finish(`${XML_DECLARATION}<soap:Envelope xmlns:soap="${VERSIONS[message.soapVersion].namespace}"`);
+  const head = `${XML_DECLARATION}<soap:Envelope xmlns:soap="${VERSIONS[message.soapVersion].namespace}"`;
+  return out.finishAsBytes(head) ?? out.finish(head);
 }
 
 function withoutAttachedParts(value: unknown, { attached, body }: MessageFormat, out: Output): unknown {

@@ -1,38 +1,49 @@
 import type { XmlAttribute } from '@soapchain/xml';
-import { formatQName, trimSpace, type XmlCursor } from '@soapchain/xml/internal';
+import { formatQName, intern, type QName, trimSpace, type XmlCursor, XSI_NAMESPACE } from '@soapchain/xml/internal';
 import { missing } from '../values/presence.ts';
 import { Problem, within } from '../values/problem.ts';
 import { type Fields, setField } from '../values/records.ts';
 import { type Shape, shapeOf } from '../values/shape.ts';
+import type { SimpleCodec } from '../values/simple-codec.ts';
 import { allows, type ComplexType } from '../xsd/model.ts';
 import type { Decoder } from './decoder.ts';
 import { idIn } from './references.ts';
 
 export const isInstanceNamespace = (namespace: string): boolean =>
-  /^http:\/\/www\.w3\.org\/(2001|2000\/10|1999)\/XMLSchema-instance$/.test(namespace);
+  namespace === XSI_NAMESPACE || /^http:\/\/www\.w3\.org\/(2000\/10|1999)\/XMLSchema-instance$/.test(namespace);
 
 const SOAP_NAMESPACE =
   /^http:\/\/(schemas\.xmlsoap\.org\/soap\/(envelope|encoding)\/|www\.w3\.org\/2003\/05\/soap-(envelope|encoding))$/;
+
+type Declared = Shape['attributes'][number] & QName & { codec: SimpleCodec | undefined };
 
 /** Reads the attributes of one complex type into its value. */
 export class AttributeReader {
   /** Whether there is work to do even for a tag that has no attributes. */
   readonly expectsAny: boolean;
   readonly #type: ComplexType;
-  readonly #declared: Shape['attributes'];
+  readonly #declared: readonly Declared[];
+  /** Those that are required, or have a value when they are left out. */
+  readonly #expected: readonly Declared[];
   readonly #decoder: Decoder;
 
   constructor(type: ComplexType, decoder: Decoder) {
     this.#type = type;
-    this.#declared = shapeOf(type).attributes;
+    this.#declared = shapeOf(type).attributes.map(({ key, use }) => ({
+      key,
+      use,
+      name: intern(use.name),
+      namespace: intern(use.namespace),
+      codec: undefined,
+    }));
+    this.#expected = this.#declared.filter(({ use }) => use.required || (use.fixed ?? use.default) !== undefined);
     this.#decoder = decoder;
-    this.expectsAny = type.attributes.some((use) => use.required || (use.fixed ?? use.default) !== undefined);
+    this.expectsAny = this.#expected.length > 0;
   }
 
   read(cursor: XmlCursor, into: Fields): void {
     for (const attribute of cursor.attributes) this.#readOne(attribute, cursor, into);
-    if (!this.expectsAny) return;
-    for (const { key, use } of this.#declared) {
+    for (const { key, use } of this.#expected) {
       if (Object.hasOwn(into, key)) continue;
       if (use.required && !this.#decoder.rules.lenient) throw missing(key, false);
       const literal = use.fixed ?? use.default;
@@ -50,9 +61,9 @@ export class AttributeReader {
   #readOne(attribute: XmlAttribute, cursor: XmlCursor, into: Fields): void {
     const { namespace, localName, value } = attribute;
     const { rules, encoded } = this.#decoder;
-    const declared =
-      this.#declared.find(({ use }) => use.name === localName && use.namespace === namespace) ??
-      this.#misplaced(attribute, cursor);
+    let declared = this.#named(namespace, localName);
+    if (declared === undefined && namespace === XSI_NAMESPACE) return;
+    declared ??= this.#misplaced(attribute, cursor);
     if (declared === undefined) {
       if (isInstanceNamespace(namespace) || SOAP_NAMESPACE.test(namespace) || (encoded && idIn(attribute))) return;
       const name = formatQName(namespace, localName);
@@ -63,7 +74,8 @@ export class AttributeReader {
     }
     const { key, use } = declared;
     try {
-      const codec = this.#decoder.simple(use.type);
+      declared.codec ??= this.#decoder.simple(use.type);
+      const { codec } = declared;
       if (rules.lenient && !use.required && !codec.emptiable && trimSpace(value) === '') return;
       const decoded = codec.decode(value, cursor);
       if (use.fixed !== undefined && !rules.lenient) codec.checkFixed(use.fixed, decoded, value);
@@ -73,12 +85,17 @@ export class AttributeReader {
     }
   }
 
+  #named(namespace: string, name: string): Declared | undefined {
+    for (const it of this.#declared) if (it.name === name && it.namespace === namespace) return it;
+    return undefined;
+  }
+
   #isOpenTo(namespace: string): boolean {
     return this.#type.attributeWildcard !== undefined && allows(this.#type.attributeWildcard, namespace);
   }
 
   /** A declared attribute that came qualified where it should be unqualified, or the reverse. */
-  #misplaced({ namespace, localName }: XmlAttribute, cursor: XmlCursor): Shape['attributes'][number] | undefined {
+  #misplaced({ namespace, localName }: XmlAttribute, cursor: XmlCursor): Declared | undefined {
     if (this.#isOpenTo(namespace) || (namespace !== '' && namespace !== cursor.namespace)) return undefined;
     const meant = this.#declared.find(({ use }) => use.name === localName);
     if (!meant || cursor.attributes.some((it) => it.localName === localName && it.namespace === meant.use.namespace)) {

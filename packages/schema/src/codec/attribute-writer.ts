@@ -1,42 +1,69 @@
-import { escapeAttribute, excerpt, isNcName, parseQName, XSI_NAMESPACE } from '@soapchain/xml/internal';
+import { escapeAttribute, excerpt, intern, isNcName, parseQName, XSI_NAMESPACE } from '@soapchain/xml/internal';
 import { missing } from '../values/presence.ts';
 import { Problem, within } from '../values/problem.ts';
 import { type Fields, getField } from '../values/records.ts';
 import { type Shape, shapeOf } from '../values/shape.ts';
+import type { SimpleCodec } from '../values/simple-codec.ts';
 import { ANY_SIMPLE_TYPE } from '../xsd/builtins.ts';
 import { allows, type ComplexType } from '../xsd/model.ts';
 import type { Encoder } from './encoder.ts';
 import type { Output } from './output.ts';
 
+type Declared = Shape['attributes'][number] & {
+  /** Whether every object seems to have this key. */
+  readonly inherited: boolean;
+  /** What goes before its value, with and without the quote that ends an earlier one. */
+  readonly first: string;
+  readonly later: string;
+  codec: SimpleCodec | undefined;
+};
+
 /** Writes the attributes of one complex type: the declared ones, then any other key that starts with `@`. */
 export class AttributeWriter {
   readonly #type: ComplexType;
-  readonly #declared: Shape['attributes'];
+  readonly #declared: readonly Declared[];
   readonly #encoder: Encoder;
 
   constructor(type: ComplexType, encoder: Encoder) {
     this.#type = type;
-    this.#declared = shapeOf(type).attributes;
+    this.#declared = shapeOf(type).attributes.map(({ key, use }) => ({
+      key,
+      use,
+      inherited: key in Object.prototype,
+      first: intern(` ${use.name}="`),
+      later: intern(`" ${use.name}="`),
+      codec: undefined,
+    }));
     this.#encoder = encoder;
   }
 
-  write(value: Fields, out: Output): string {
+  /** The declared attributes alone. */
+  writeDeclared(value: Fields, out: Output): string {
     let text = '';
-    for (const { key, use } of this.#declared) {
-      let given = getField(value, key);
+    for (const declared of this.#declared) {
+      const { key, use } = declared;
+      let given = declared.inherited ? getField(value, key) : value[key];
       if (given === undefined && !use.required) continue;
-      const codec = this.#encoder.simple(use.type);
+      declared.codec ??= this.#encoder.simple(use.type);
+      const { codec } = declared;
       if (given === undefined && use.fixed !== undefined) given = codec.fromLiteral(use.fixed);
       if (given === undefined && !this.#encoder.rules.validate) continue;
       if (given === undefined) throw missing(key, false);
       try {
         const lexical = codec.encode(given, out);
         if (use.fixed !== undefined) codec.checkFixed(use.fixed, given, lexical);
-        text += ` ${out.qualify(use.namespace, use.name)}="${escapeAttribute(lexical)}"`;
+        if (use.namespace === '') text += text === '' ? declared.first : declared.later;
+        else text += `${text && '"'} ${out.qualify(use.namespace, use.name)}="`;
+        text += codec.markup ? escapeAttribute(lexical) : lexical;
       } catch (problem) {
         throw within(key, problem);
       }
     }
+    return text && `${text}"`;
+  }
+
+  write(value: Fields, out: Output): string {
+    let text = this.writeDeclared(value, out);
     for (const key of Object.keys(value)) {
       if (!key.startsWith('@') || value[key] === undefined || this.#declared.some((it) => it.key === key)) continue;
       try {

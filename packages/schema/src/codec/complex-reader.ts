@@ -4,27 +4,24 @@ import { checkOrder } from '../values/order.ts';
 import { applicableLeaves, checkCount, type Has } from '../values/presence.ts';
 import { mismatch, Problem, within } from '../values/problem.ts';
 import { type Fields, getField, setField } from '../values/records.ts';
-import { type Shape, shapeOf } from '../values/shape.ts';
+import { type Leaf, type Shape, shapeOf } from '../values/shape.ts';
+import type { SimpleCodec } from '../values/simple-codec.ts';
 import { allows, type ComplexType } from '../xsd/model.ts';
 import { AttributeReader, wrongNamespace } from './attribute-reader.ts';
 import type { Decoder } from './decoder.ts';
 import { ElementReader } from './element-reader.ts';
+import { type Child, type LeafReader, leafReadersFor } from './leaf-reader.ts';
 import type { References } from './references.ts';
 
-interface Child {
-  readonly index: number;
-  readonly name: string;
-  readonly namespace: string;
-  readonly key: string;
-  readonly array: boolean;
-  readonly ordered: boolean;
-  readonly required: boolean;
-  readonly reader: ElementReader;
-}
+/** After how many values of a type its leaf readers are made, and made again with the children seen since. */
+const REVISIONS = [4, 64, 1024, 16_384];
 
 function listAt(value: Fields, key: string): unknown[] {
-  if (!Object.hasOwn(value, key)) setField(value, key, []);
-  return value[key] as unknown[];
+  const known = value[key];
+  if (Array.isArray(known)) return known;
+  const list: unknown[] = [];
+  setField(value, key, list);
+  return list;
 }
 
 /** Reads the content of one complex type into an object. */
@@ -38,6 +35,12 @@ export class ComplexReader {
   readonly #lists: string[];
   /** How many required children there are, where counting them is all the checking that is needed; else -1. */
   readonly #requiredCount: number;
+  /** Then, the repeated children whose count is bounded. */
+  readonly #bounded: readonly Leaf[];
+  #leafReaders: readonly (LeafReader | undefined)[] = [];
+  #text: SimpleCodec | undefined;
+  #reads = 0;
+  #revision = 0;
 
   constructor(type: ComplexType, decoder: Decoder) {
     const shape = shapeOf(type);
@@ -52,8 +55,9 @@ export class ComplexReader {
     });
     for (const child of this.#children) this.#byName.set(child.name, [...(this.#byName.get(child.name) ?? []), child]);
     this.#lists = [...shape.fields.filter((it) => it.array).map((it) => it.key), ...(shape.hasItems ? ['$items'] : [])];
-    const countable = shape.flat?.every(
-      ({ kind, min, max }) => (min === 0 && (max === Infinity || kind !== 'field')) || (kind === 'field' && max === 1),
+    const countable = shape.flat?.every(({ kind, min }) => min === 0 || kind === 'field');
+    this.#bounded = (shape.flat ?? []).filter(
+      (leaf) => leaf.kind === 'field' && leaf.field.array && (leaf.min > 0 || leaf.max < Infinity),
     );
     this.#requiredCount = countable ? this.#children.filter((child) => child.required).length : -1;
   }
@@ -70,7 +74,10 @@ export class ComplexReader {
     if (cursor.attributes.length > 0 || this.attributes.expectsAny) this.attributes.read(cursor, value);
     const { simpleContent } = this.#type;
     if (simpleContent === undefined) this.#readChildren(cursor, references, value);
-    else value.$value = element.readText(this.#decoder.simple(simpleContent), cursor) ?? null;
+    else {
+      this.#text ??= this.#decoder.simple(simpleContent);
+      value.$value = element.readText(this.#text, cursor) ?? null;
+    }
     references?.leave();
     return value;
   }
@@ -84,7 +91,24 @@ export class ComplexReader {
     let expected = 0;
     let furthest = -1;
     let required = 0;
+    if (
+      !mixed &&
+      names === undefined &&
+      this.#revision < REVISIONS.length &&
+      ++this.#reads > REVISIONS[this.#revision]
+    ) {
+      this.#revision++;
+      this.#leafReaders = leafReadersFor(children);
+    }
+    const leafReaders = this.#leafReaders;
     for (;;) {
+      const leaves = expected < leafReaders.length && expected > furthest ? leafReaders[expected] : undefined;
+      if (leaves?.read(cursor, value)) {
+        required += leaves.required;
+        furthest = leaves.last;
+        expected = furthest + 1;
+        continue;
+      }
       const event = mixed ? cursor.next() : cursor.nextContent();
       if (event === 'end') break;
       if (event !== 'start') {
@@ -120,6 +144,7 @@ export class ComplexReader {
     for (const key of this.#lists) listAt(value, key);
     if (mixed) this.#settleText(value);
     if (!lenient && required !== this.#requiredCount) this.#checkPresence(value);
+    else if (!lenient) for (const leaf of this.#bounded) checkCount(leaf, (value[leaf.key] as unknown[]).length);
     if (names !== undefined) checkOrder(this.#type.particle, names);
   }
 

@@ -32,7 +32,9 @@ export class ComplexWriter {
   readonly #steps: Map<Leaf, Step>;
   readonly #flat: Step[] | undefined;
   readonly #keys: Set<string>;
-  readonly #elementKeys: Set<string>;
+  readonly #plainKeys: Set<string>;
+  /** The keys of the latest plain value, in its order. */
+  readonly #lastKeys: string[] = [];
 
   constructor(type: ComplexType, encoder: Encoder) {
     const shape = shapeOf(type);
@@ -47,7 +49,10 @@ export class ComplexWriter {
     });
     this.#steps = new Map(steps.map((step) => [step.leaf, step]));
     this.#flat = shape.flat && steps;
-    this.#elementKeys = new Set(steps.filter((step) => step.writer).map((step) => step.key));
+    this.#plainKeys = new Set([...steps.filter((step) => step.writer), ...shape.attributes].map(({ key }) => key)).add(
+      '$type',
+    );
+    if (type.simpleContent) this.#plainKeys.add('$value');
     this.#keys = new Set([...steps, ...shape.attributes].map(({ key }) => key));
     if (type.simpleContent || shape.text === '$value') this.#keys.add('$value');
   }
@@ -57,10 +62,17 @@ export class ComplexWriter {
     throw mismatch('an object', value);
   }
 
-  /** Whether the value has only keys of child elements, so that the start tag is bare and no key needs a second look. */
+  /** Whether the value has only declared keys, so that none needs a second look. Values of a type mostly have the same. */
   isPlain(value: Fields): boolean {
-    if (this.#shape.attributes.length > 0) return false;
-    for (const key in value) if (!this.#elementKeys.has(key)) return false;
+    const last = this.#lastKeys;
+    let index = 0;
+    for (const key in value) {
+      if (index >= last.length || key !== last[index]) {
+        if (!this.#plainKeys.has(key)) return false;
+        last[index] = key;
+      }
+      index++;
+    }
     return true;
   }
 
@@ -135,21 +147,33 @@ export class ComplexWriter {
     const { validate } = this.#encoder.rules;
     let count = 0;
     try {
-      if (!Array.isArray(given) && isCollection(given)) claim(given);
-      if (isAsyncIterable(given)) {
-        out.defer(given, () => this.#stream(given, leaf, writer, out, namespace));
-        return;
-      }
-      if (given !== undefined && !isCollection(given) && validate) throw mismatch('an array', given);
-      for (const item of (given === undefined ? [] : isCollection(given) ? given : [given]) as Iterable<unknown>) {
-        writer.write(item, out, namespace, '');
-        count++;
+      if (Array.isArray(given)) {
+        for (; count < given.length; count++) {
+          writer.write(given[count], out, namespace, '');
+          out.spill();
+        }
+      } else if (given !== undefined) {
+        if (isCollection(given)) claim(given);
+        else if (validate) throw mismatch('an array', given);
+        if (isAsyncIterable(given)) {
+          this.#defer(given, leaf, writer, out, namespace);
+          return;
+        }
+        for (const item of (isCollection(given) ? given : [given]) as Iterable<unknown>) {
+          writer.write(item, out, namespace, '');
+          count++;
+        }
       }
     } catch (problem) {
       const inItem = Array.isArray(given) || count > 0;
       throw within(leaf.key, inItem ? within(count, problem) : problem);
     }
     if (validate) checkCount(leaf, count);
+  }
+
+  // Apart from `#writeAll`, where a closure would cost every call an allocation.
+  #defer(items: AsyncIterable<unknown>, leaf: Leaf, writer: ElementWriter, out: Output, namespace: string): void {
+    out.defer(items, () => this.#stream(items, leaf, writer, out, namespace));
   }
 
   async *#stream(items: AsyncIterable<unknown>, leaf: Leaf, writer: ElementWriter, parent: Output, namespace: string) {

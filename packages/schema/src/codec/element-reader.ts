@@ -1,4 +1,5 @@
-import { formatQName, resolveQName, skipElement, trimSpace, type XmlCursor } from '@soapchain/xml/internal';
+import { formatQName, intern, resolveQName, skipElement, trimSpace, type XmlCursor } from '@soapchain/xml/internal';
+import type { PrefixReader } from '../values/builtin-codecs.ts';
 import { inferredType } from '../values/inferred-type.ts';
 import { isNil } from '../values/plain.ts';
 import { mismatch, Problem } from '../values/problem.ts';
@@ -14,6 +15,16 @@ import type { Decoder } from './decoder.ts';
 import { declaresArray, readArray, readStruct } from './encoded-reader.ts';
 import { idIn, type References } from './references.ts';
 
+/** A complex type that an element has had, with what the prefix in its `xsi:type` meant. */
+interface Form {
+  readonly reader: ComplexReader;
+  readonly label: string | undefined;
+  readonly prefix: string;
+  readonly namespace: string;
+}
+
+const MOST_FORMS = 256;
+
 /** Reads one element declaration: nil, `xsi:type`, defaults and references, then the content by its type. */
 export class ElementReader {
   readonly #element: ElementDeclaration;
@@ -22,6 +33,9 @@ export class ElementReader {
   // One of the first two is set where an element without attributes needs no further decision.
   #simple: SimpleCodec | undefined;
   #complex: ComplexReader | undefined;
+  #declaredForm: Form | undefined;
+  /** By the text of `xsi:type`. */
+  #derivedForms: Map<string, Form> | undefined;
   #type: TypeDefinition | undefined;
   #fixed: string | undefined;
   #default: string | undefined;
@@ -39,10 +53,25 @@ export class ElementReader {
       if (this.#complex !== undefined) return this.#complex.read(cursor, references, this, undefined);
     }
     const declared = this.#type ?? this.#compile();
+    const usual = references === undefined ? this.#usualForm(cursor) : undefined;
+    if (usual !== undefined) return usual.reader.read(cursor, references, this, usual.label);
     const id = references && cursor.attributes.map(idIn).find((found) => found !== undefined);
     if (id === undefined) return this.#readInPlace(declared, cursor, references);
     skipElement(cursor);
     return references?.follow(id, declared, (target) => this.#readInPlace(declared, target, references));
+  }
+
+  get isCompiled(): boolean {
+    return this.#type !== undefined;
+  }
+
+  /** Whether, when it has no attributes, its text alone gives its value. */
+  get isLeaf(): boolean {
+    return this.#simple !== undefined && !this.#simple.qualified && !this.#simple.attachable;
+  }
+
+  fromLeaf(text: string, cursor: XmlCursor): unknown {
+    return this.#fromText(this.#simple as SimpleCodec, text, cursor);
   }
 
   /** Reads the rest of the element as text. */
@@ -52,9 +81,14 @@ export class ElementReader {
     const child = element?.element();
     const binary = codec.attachable ? readBinary(codec, cursor, this.#decoder.attachments) : undefined;
     if (binary !== undefined && 'value' in binary) return binary.value;
-    let text =
+    const text =
       binary !== undefined ? binary.text : element === undefined ? cursor.readText() : child ? undefined : element.text;
     if (text === undefined) throw new Problem(`expected text, got the element ${(child ?? cursor).localName}`);
+    return this.#fromText(codec, text, element ?? cursor);
+  }
+
+  #fromText(codec: SimpleCodec, given: string, prefixes: PrefixReader): unknown {
+    let text = given;
     if (text === '' || (!codec.emptiable && text.charCodeAt(0) <= 32 && trimSpace(text) === '')) {
       if (this.#default !== undefined) return codec.fromLiteral(this.#default);
       if (this.#decoder.rules.lenient && !codec.emptiable) {
@@ -63,7 +97,7 @@ export class ElementReader {
       }
       text = '';
     }
-    const value = codec.decode(text, element ?? cursor);
+    const value = codec.decode(text, prefixes);
     if (this.#fixed !== undefined && !this.#decoder.rules.lenient) codec.checkFixed(this.#fixed, value, text);
     return value;
   }
@@ -75,9 +109,34 @@ export class ElementReader {
     if (type.kind === 'simple') this.#simple = this.#decoder.simple(type);
     else if (type !== ANY_TYPE && !type.abstract && !type.arrayItem && !shapeOf(type).bare) {
       this.#complex = this.#decoder.complex(type);
+      this.#declaredForm = { reader: this.#complex, label: undefined, prefix: '', namespace: '' };
     }
     this.#type = type;
     return type;
+  }
+
+  /** How to read an element that is not nil, and has the declared type or one that it has had before. */
+  #usualForm(cursor: XmlCursor): Form | undefined {
+    let form = this.#declaredForm;
+    for (const { namespace, localName, value } of cursor.attributes) {
+      if (namespace === '' || !isInstanceNamespace(namespace)) continue;
+      form = localName === 'type' ? this.#derivedForms?.get(value) : undefined;
+      if (form === undefined || cursor.resolve(form.prefix) !== form.namespace) return undefined;
+    }
+    return form;
+  }
+
+  #remember(given: string, type: TypeDefinition, label: string | undefined): void {
+    if (type.kind === 'simple' || type === ANY_TYPE || type.abstract || type.arrayItem || shapeOf(type).bare) return;
+    this.#derivedForms ??= new Map();
+    if (this.#derivedForms.size >= MOST_FORMS || given.length > 200) return;
+    const prefix = intern(trimSpace(given.slice(0, Math.max(0, given.indexOf(':')))));
+    this.#derivedForms.set(intern(given), {
+      reader: this.#decoder.complex(type),
+      label,
+      prefix,
+      namespace: intern(type.namespace),
+    });
   }
 
   #readInPlace(declared: TypeDefinition, cursor: XmlCursor, references: References | undefined): unknown {
@@ -94,6 +153,7 @@ export class ElementReader {
       if (named && schemas.substitutable(named, declared)) {
         type = named;
         label = named === declared ? undefined : schemas.label(named);
+        if (name && declared.kind === 'complex') this.#remember(value, named, label);
       } else if (encoded || (declared.kind === 'simple' && named?.kind === 'simple')) {
         // Toolkits without a WSDL guess at types, such as xsd:int for a long; the contract knows better.
       } else if (rules.lenient) label = name ? formatQName(name.namespace, name.name) : value;

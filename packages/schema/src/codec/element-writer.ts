@@ -16,6 +16,14 @@ import { binaryText, claim } from './streams.ts';
 
 const DEEPEST = 1024;
 
+/** A complex type that an element can be written with, with no decision about prefixes, nil or encoding. */
+interface Form {
+  readonly writer: ComplexWriter;
+  /** Set where it is not the declared type. */
+  readonly announced: TypeDefinition | undefined;
+  readonly text: SimpleCodec | undefined;
+}
+
 /** Writes one element declaration: its tags, nil and `xsi:type`, then the content by its type. */
 export class ElementWriter {
   readonly #element: ElementDeclaration;
@@ -24,9 +32,12 @@ export class ElementWriter {
   readonly #open: string;
   readonly #openDeclaring: string;
   readonly #close: string;
-  // One of the first two is set where the usual value needs no decision about the tags.
+  readonly #head: string;
+  /** Set where a value that is no object needs no decision about the tags. */
   #simple: SimpleCodec | undefined;
-  #complex: ComplexWriter | undefined;
+  /** For the declared type, and for others by `$type`. Null where a value has to take the long way. */
+  #declaredForm: Form | null | undefined;
+  #derivedForms: Map<unknown, Form | null> | undefined;
   #type: TypeDefinition | undefined;
   #fixed: string | undefined;
 
@@ -36,25 +47,24 @@ export class ElementWriter {
     this.#namespace = intern(element.namespace);
     this.#open = intern(`<${element.name}>`);
     this.#openDeclaring = intern(`<${element.name} xmlns="${escapeAttribute(element.namespace)}">`);
+    this.#head = intern(`<${element.name}`);
     this.#close = intern(`</${element.name}>`);
   }
 
   /** @param outer the default namespace where the element stands */
   write(value: unknown, out: Output, outer: string, attributes: string): void {
     const declared = this.#type ?? this.#compile();
-    const open = outer === this.#namespace ? this.#open : this.#openDeclaring;
     const simple = this.#simple;
     if (simple !== undefined && typeof value !== 'object' && attributes === '') {
       const text = simple.encode(value, out);
+      const open = outer === this.#namespace ? this.#open : this.#openDeclaring;
       out.text += open + (simple.markup ? escapeText(text) : text) + this.#close;
       return;
     }
     if (++out.depth > DEEPEST) throw new Problem('is nested too deeply; does it contain itself?');
-    if (this.#complex !== undefined && attributes === '' && isRecord(value) && this.#complex.isPlain(value)) {
-      out.text += open;
-      this.#complex.content(value, out, this.#namespace, true);
-      out.text += this.#close;
-    } else this.#writeAny(declared, value, out, outer, attributes);
+    const form = attributes === '' && isRecord(value) ? this.#formOf(declared, value) : undefined;
+    if (form === undefined) this.#writeAny(declared, value, out, outer, attributes);
+    else this.#writePlain(form, value as Fields, out, outer);
     out.depth--;
   }
 
@@ -70,12 +80,48 @@ export class ElementWriter {
     if (abstract && this.#encoder.rules.validate)
       throw new Problem(`${name} is abstract, and nothing substitutes for it`);
     this.#fixed = fixed;
-    if (fixed === undefined && !this.#encoder.encoding && type !== ANY_TYPE && !this.#needsPrefix(type)) {
-      if (type.kind === 'simple') this.#simple = this.#encoder.simple(type);
-      else if (!type.abstract && !type.arrayItem && !type.simpleContent) this.#complex = this.#encoder.complex(type);
-    }
+    if (type.kind === 'simple' && this.#isOrdinary(type)) this.#simple = this.#encoder.simple(type);
     this.#type = type;
     return type;
+  }
+
+  #isOrdinary(type: TypeDefinition): boolean {
+    return this.#fixed === undefined && !this.#encoder.encoding && type !== ANY_TYPE && !this.#needsPrefix(type);
+  }
+
+  /** The short way for a record, if it has nothing but declared keys, and text where text belongs. */
+  #formOf(declared: TypeDefinition, value: Fields): Form | undefined {
+    const label = value.$type;
+    let form = label === undefined ? this.#declaredForm : this.#derivedForms?.get(label);
+    if (form === undefined) {
+      const type = this.#typeOf(declared, value, value);
+      if (type === undefined || (label !== undefined && typeof label !== 'string')) return undefined;
+      form = this.#formFor(type, declared);
+      this.#derivedForms ??= new Map();
+      if (label === undefined) this.#declaredForm = declared === ANY_TYPE ? null : form;
+      else this.#derivedForms.set(label, form);
+    }
+    if (form === null || !form.writer.isPlain(value)) return undefined;
+    return form.text === undefined || (value.$value !== undefined && typeof value.$value !== 'object')
+      ? form
+      : undefined;
+  }
+
+  #formFor(type: TypeDefinition, declared: TypeDefinition): Form | null {
+    if (type.kind === 'simple' || type.abstract || type.arrayItem || !this.#isOrdinary(type)) return null;
+    if (type !== declared && type.namespace === '') return null;
+    const text = type.simpleContent && this.#encoder.simple(type.simpleContent);
+    return { writer: this.#encoder.complex(type), announced: type === declared ? undefined : type, text };
+  }
+
+  #writePlain({ writer, announced, text }: Form, value: Fields, out: Output, outer: string): void {
+    const home = outer === this.#namespace;
+    const attributes = (announced ? out.typeAttribute(announced) : '') + writer.attributes.writeDeclared(value, out);
+    if (attributes === '') out.text += home ? this.#open : this.#openDeclaring;
+    else out.text += `${home ? this.#head : this.#openDeclaring.slice(0, -1)}${attributes}>`;
+    if (text === undefined) writer.content(value, out, this.#namespace, true);
+    else out.text += escapeText(text.encode(value.$value, out));
+    out.text += this.#close;
   }
 
   /** Whether the content wants no default namespace: for unqualified children, or for a QName that may have none. */
@@ -101,7 +147,7 @@ export class ElementWriter {
     }
     if (value === null || identity?.repeated) {
       const concrete = encoding ? undefined : this.#standInFor(declared);
-      if (concrete) attributes += typeAttribute(concrete, out);
+      if (concrete) attributes += out.typeAttribute(concrete);
       out.text += `${this.#start(attributes, concrete?.namespace === '', out, outer)[0]}/>`;
       return;
     }
@@ -114,7 +160,7 @@ export class ElementWriter {
     const announced = encoding && item ? { ...ENCODED_ARRAY, namespace: encoding } : (unknown ?? actual);
     let prefixed = this.#needsPrefix(actual);
     if (announced.name !== undefined && announced !== ANY_TYPE && (encoding || announced !== declared)) {
-      attributes += typeAttribute(announced, out);
+      attributes += out.typeAttribute(announced);
       prefixed ||= announced.namespace === '';
     }
     if (encoding && item && items) attributes += arrayAttributes(item, items, out, encoding);
@@ -205,10 +251,6 @@ export class ElementWriter {
     if (this.#fixed !== undefined) codec.checkFixed(this.#fixed, value, text);
     out.text += escapeText(text);
   }
-}
-
-function typeAttribute({ namespace, name = '' }: Pick<TypeDefinition, 'namespace' | 'name'>, out: Output): string {
-  return ` ${out.qualify(XSI_NAMESPACE, 'type')}="${escapeAttribute(out.qualify(namespace, name))}"`;
 }
 
 function memberNamed(name: string | number): ElementDeclaration {

@@ -1,4 +1,4 @@
-import { escapeAttribute, XML_NAMESPACE, XSI_NAMESPACE } from '@soapchain/xml/internal';
+import { concatBytes, encodeUtf8, escapeAttribute, XML_NAMESPACE, XSI_NAMESPACE } from '@soapchain/xml/internal';
 import { SOAP_ENCODING, SOAP12_ENCODING, XSD_NAMESPACE } from '../xsd/model.ts';
 
 import type { Attachments } from './attachments.ts';
@@ -10,6 +10,8 @@ const USUAL_PREFIXES = new Map([
   [SOAP_ENCODING, 'soapenc'],
   [SOAP12_ENCODING, 'enc'],
 ]);
+
+const SPILL_AT = 12 * 1024;
 
 type Piece = string | (() => AsyncIterable<string>);
 
@@ -23,13 +25,18 @@ export class Output {
   /** In SOAP encoding, the objects that occur more than once, each with its id once it has been written. */
   shared: Map<object, string | undefined> | undefined;
   ids = 0;
+  /** Whether `finishAsBytes` will be asked. */
+  spills = false;
   /** Only for what is written at once: an attachment must be known before the XML has gone. */
   attachments: Attachments | undefined;
   /** The streams that fill its gaps. */
   sources: object[] | undefined;
   readonly #parent: Output | undefined;
   #prefixes: Map<string, string> | undefined;
+  #typeAttributes: Map<object, string> | undefined;
   #pieces: Piece[] | undefined;
+  /** What has been written before `text`. */
+  #spilled: Uint8Array[] | undefined;
 
   /** @param parent the output that this one fills a gap of, and whose prefixes it may use */
   constructor(parent?: Output) {
@@ -48,6 +55,24 @@ export class Output {
     return `${prefix}:${name}`;
   }
 
+  /** The `xsi:type` that names a type, with a space before it. */
+  typeAttribute(type: { readonly namespace: string; readonly name?: string | undefined }): string {
+    this.#typeAttributes ??= new Map();
+    let text = this.#typeAttributes.get(type);
+    if (text === undefined) {
+      // Joined, not added: every use of a sum of strings would be copied piece by piece.
+      text = [
+        ' ',
+        this.qualify(XSI_NAMESPACE, 'type'),
+        '="',
+        escapeAttribute(this.qualify(type.namespace, type.name ?? '')),
+        '"',
+      ].join('');
+      this.#typeAttributes.set(type, text);
+    }
+    return text;
+  }
+
   resolve(prefix: string): string | undefined {
     if (prefix === '' || prefix === 'xml') return prefix && XML_NAMESPACE;
     for (const [namespace, known] of this.#prefixes ?? []) if (known === prefix) return namespace;
@@ -62,6 +87,14 @@ export class Output {
     return (this.#prefixes?.size ?? 0) + (this.#parent ? this.#parent.#count() : 0);
   }
 
+  /** Between the items of a list: turns a long text into bytes, since its countless pieces would burden the collector. */
+  spill(): void {
+    if (this.text.length < SPILL_AT || !this.spills || this.#pieces !== undefined) return;
+    this.#spilled ??= [];
+    this.#spilled.push(encodeUtf8(this.text));
+    this.text = '';
+  }
+
   own(source: object): void {
     this.sources ??= [];
     this.sources.push(silence(source));
@@ -69,6 +102,9 @@ export class Output {
 
   defer(source: object, content: () => AsyncIterable<string>): void {
     this.own(source);
+    if (this.#spilled)
+      this.text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(concatBytes(this.#spilled)) + this.text;
+    this.#spilled = undefined;
     this.#pieces ??= [];
     this.#pieces.push(this.text, content);
     this.text = '';
@@ -79,15 +115,25 @@ export class Output {
    * head, the first tag written takes them.
    */
   finish(head?: string): string | AsyncIterable<string> {
-    let declarations = '';
-    for (const [namespace, prefix] of this.#prefixes ?? []) {
-      declarations += ` xmlns:${prefix}="${escapeAttribute(namespace)}"`;
-    }
+    const declarations = this.#declarations();
     const pieces = this.#pieces;
     let first = pieces ? (pieces[0] as string) : this.text;
     if (head !== undefined) first = head + declarations + first;
     else if (declarations !== '') first = first.replace(/[ />]/, (mark) => declarations + mark);
     return pieces ? fill([first, ...pieces.slice(1), this.text]) : first;
+  }
+
+  /** In place of `finish`, if anything was spilled. */
+  finishAsBytes(head: string): Uint8Array | undefined {
+    return (
+      this.#spilled && concatBytes([encodeUtf8(head + this.#declarations()), ...this.#spilled, encodeUtf8(this.text)])
+    );
+  }
+
+  #declarations(): string {
+    let text = '';
+    for (const [namespace, prefix] of this.#prefixes ?? []) text += ` xmlns:${prefix}="${escapeAttribute(namespace)}"`;
+    return text;
   }
 }
 

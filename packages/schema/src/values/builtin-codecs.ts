@@ -7,6 +7,7 @@ import {
   INTEGER,
   LARGE_INTEGERS,
   parseFloating,
+  parseInteger,
   type Range,
   SMALL_INTEGERS,
   withoutExponent,
@@ -45,7 +46,7 @@ function smallInteger(range: Range, lenient: boolean): LexicalCodec {
   const [min, max] = range.map(Number);
   return {
     parse(text) {
-      const value = INTEGER.test(text) ? Number(text) + 0 : NaN;
+      const value = parseInteger(text);
       return (lenient ? Number.isSafeInteger(value) : value >= min && value <= max) ? value : undefined;
     },
     format(value) {

@@ -61,6 +61,19 @@ export function compareDecimals(left: string, right: string): number {
   return a.negative && order !== 0 ? -order : order;
 }
 
+/** NaN for text that is no integer. A few plain digits, which is nearly all that comes, need no pattern. */
+export function parseInteger(text: string): number {
+  let value = 0;
+  let at = 0;
+  for (; at < text.length && at < 9; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (digit < 0 || digit > 9) break;
+    value = value * 10 + digit;
+  }
+  if (at === text.length && at > 0) return value;
+  return INTEGER.test(text) ? Number(text) + 0 : NaN;
+}
+
 export function parseFloating(text: string): number | undefined {
   if (FLOAT.test(text)) return Number(text);
   if (text === 'INF' || text === '+INF') return Infinity;
