@@ -22,10 +22,10 @@ if (!names.every((name) => SUITES.includes(name)) || !workloads.every((name) => 
 }
 
 const pace = values.full
-  ? { rounds: 9, milliseconds: 1000, warmUp: 4000 }
-  : { rounds: 5, milliseconds: 500, warmUp: 1500 };
+  ? { rounds: 31, milliseconds: 300, warmUp: 5000 }
+  : { rounds: 9, milliseconds: 200, warmUp: 2500 };
 const machine = `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model.trim()}, cores ${pinned ? '' : 'not '}pinned`;
-console.log(`${machine}\nRatios are medians of the rounds, with the least and the most.`);
+console.log(`${machine}\nRatios are medians of the rounds, with their quartiles.`);
 for (const name of names)
   await (await import(`./suites/${name}.mjs`)).default({ ...pace, workloads, full: values.full });
 if (values.json) writeFileSync(values.json, `${JSON.stringify({ machine, ...pace, results }, null, 2)}\n`);

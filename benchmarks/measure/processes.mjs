@@ -8,6 +8,8 @@ import { fileURLToPath } from 'node:url';
 export const pinned =
   availableParallelism() > 1 && spawnSync('taskset', ['-a', '-p', '-c', '1', String(process.pid)]).status === 0;
 
+process.setMaxListeners(0).on('SIGINT', () => process.exit(130));
+
 /** The absolute path of a file in benchmarks/. */
 export const fileOf = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
 
@@ -21,6 +23,8 @@ export async function start(command, core = 0) {
   const [file, ...args] = pinned ? ['taskset', '-c', String(core), ...command] : command;
   const child = spawn(file, args, { env, stdio: ['pipe', 'pipe', 'inherit'] });
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  const stop = () => process.off('exit', stop) && child.kill('SIGKILL');
+  process.on('exit', stop);
   const answer = async () => {
     const { value, done } = await lines.next();
     if (done) throw new Error(`${command.join(' ')} has ended`);
@@ -32,11 +36,18 @@ export async function start(command, core = 0) {
       child.stdin.write(`${JSON.stringify(question)}\n`);
       return answer();
     },
+    /** Runs it only for this turn, so that its compiler and its collector take no time from the others. */
+    async alone(turn) {
+      if (pinned) child.kill('SIGCONT');
+      const result = await turn();
+      if (pinned) child.kill('SIGSTOP');
+      return result;
+    },
     /** The most memory that it has had resident, where the system tells. */
     peakMegabytes() {
       if (process.platform !== 'linux') return undefined;
       return /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1] / 1024;
     },
-    stop: () => child.kill('SIGKILL'),
+    stop,
   };
 }

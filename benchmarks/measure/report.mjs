@@ -9,9 +9,9 @@ export const figure = (value, digits = digitsFor(value)) =>
 function cell(value) {
   if (typeof value === 'number') return figure(value);
   if (typeof value !== 'object') return value ?? '';
-  return value.min === value.max
+  return value.low === value.high
     ? figure(value.median)
-    : `${figure(value.median)} (${figure(value.min)} to ${figure(value.max)})`;
+    : `${figure(value.median)} (${figure(value.low)} to ${figure(value.high)})`;
 }
 
 /** Keeps rows for the JSON and the chart, and prints them as a Markdown table that also reads well in a terminal. */

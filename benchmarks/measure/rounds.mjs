@@ -1,9 +1,9 @@
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The median, the least and the most of the ratios between two contenders, round by round. */
+/** The median and the quartiles of the ratios between two contenders, round by round. */
 export function ratios(values, others) {
-  const all = values.map((value, round) => value / others[round]);
-  return { median: median(all), min: Math.min(...all), max: Math.max(...all) };
+  const all = values.map((value, round) => value / others[round]).sort((a, b) => a - b);
+  return { median: median(all), low: all[all.length >> 2], high: all.at(-1 - (all.length >> 2)) };
 }
 
 /** Turns one run into a measure: a function from a time to spend to the mean milliseconds of a run. */

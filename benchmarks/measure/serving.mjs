@@ -10,7 +10,8 @@ export async function compareServers(contenders, workload, settings) {
     for (const { name, command, pack = (it) => it, unpack = (it) => it, slowStart } of contenders) {
       const server = await start(command);
       const request = pack(requestOf(workload));
-      const measure = (milliseconds) => requestsPerSecond(server.ready, request, workload.connections, milliseconds);
+      const measure = (milliseconds) =>
+        server.alone(() => requestsPerSecond(server.ready, request, workload.connections, milliseconds));
       const run = runs[runs.push({ name, server, measure }) - 1];
       const reply = await fetch(`http://127.0.0.1:${server.ready}/orders`, { method: 'POST', ...request });
       try {
@@ -18,7 +19,7 @@ export async function compareServers(contenders, workload, settings) {
       } catch (error) {
         if (name.startsWith('soapchain')) throw error;
         run.problem = 'wrong reply';
-        console.log(`\n${name} gave ${error.actual?.[0]} for ${error.expected?.[0]}`);
+        console.log(`\n${name}: ${error.message}`);
       }
       if (slowStart) await measure(4 * settings.warmUp);
     }

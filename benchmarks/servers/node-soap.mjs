@@ -3,7 +3,9 @@ import http from 'node:http';
 import soap from 'soap';
 import { announce } from './announce.mjs';
 
-const port = { Echo: ({ order }) => ({ EchoResult: order }) };
+// It repeats xsi:type without declaring the prefix.
+const attributes = { 'xmlns:xsi': 'http://www.w3.org/2001/XMLSchema-instance' };
+const port = { Echo: ({ order }) => ({ EchoResult: { ...order, attributes } }) };
 const services = { Orders: { OrdersSoap: port, OrdersSoap12: port } };
 // It would read a Date, and write that as an empty element.
 const customDeserializer = { dateTime: String };

@@ -16,7 +16,7 @@ export default async function chain({ rounds, milliseconds, warmUp }) {
     // Differences of a few per cent show only in many short rounds.
     const runs = await compareServers(contenders, WORKLOADS[size], {
       rounds: 4 * rounds + 1,
-      milliseconds: milliseconds / 6,
+      milliseconds: milliseconds / 4,
       warmUp,
     });
     const rows = Object.entries(CHAINS).map(([name, { extensions }], i) => ({

@@ -30,7 +30,7 @@ async function compare(workload, settings) {
     }
     const { connections } = workload;
     const rates = await inTurns(
-      clients.map((client) => (milliseconds) => client.ask({ milliseconds, connections })),
+      clients.map((client) => (milliseconds) => client.alone(() => client.ask({ milliseconds, connections }))),
       settings,
     );
     return NAMES.map((client, i) => ({

@@ -82,7 +82,7 @@ export default async function contractLoad({ rounds }) {
       console.log(`\nThe corpus has no ${name}, so it is left out`);
       continue;
     }
-    const runs = await compareOn(path.resolve(CORPUS, 'wsdl', entry), call, clients, rounds);
+    const runs = await compareOn(path.resolve(CORPUS, 'wsdl', entry), call, clients, Math.min(rounds, 15));
     const all = (own, key) => own.map((run) => run[key]);
     table(
       `Load and first call, ${name}`,

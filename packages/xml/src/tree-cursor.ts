@@ -55,7 +55,12 @@ export class TreeCursor implements XmlCursor {
   }
 
   readText(): string | undefined {
-    return gatherText(this);
+    const { children } = this.#open[this.#open.length - 1];
+    const [only] = children;
+    if (children.length !== 1 || typeof only !== 'string' || this.#positions[this.#positions.length - 1] !== 0)
+      return gatherText(this);
+    this.readElement();
+    return only;
   }
 
   readElement(): XmlElement {

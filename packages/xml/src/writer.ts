@@ -1,6 +1,7 @@
 import { isNcName } from './characters.ts';
 import { excerpt, SoapchainError } from './error.ts';
 import { checkCharacters, escapeAttribute, escapeText } from './escape.ts';
+import { intern } from './names.ts';
 import { bindingProblem, ROOT_SCOPE, Scope, XML_NAMESPACE, XSI_NAMESPACE } from './namespaces.ts';
 import { type XmlAttribute, XmlDocument, type XmlElement, type XmlNode } from './tree.ts';
 
@@ -30,6 +31,19 @@ function checkedName(prefix: string, localName: string): string {
   const name = prefix === '' ? localName : `${prefix}:${localName}`;
   if (!isNcName(localName) || (prefix !== '' && !isNcName(prefix))) throw unwritable(`${excerpt(name)} is not a name`);
   return name;
+}
+
+const knownTags = new Map<string, { prefix: string; start: string; end: string }>();
+
+function tagsOf(prefix: string, localName: string): { start: string; end: string } {
+  let tags = knownTags.get(localName);
+  if (tags?.prefix !== prefix) {
+    const name = checkedName(prefix, localName);
+    tags = { prefix: intern(prefix), start: intern(`<${name}>`), end: intern(`</${name}>`) };
+    if (knownTags.size >= 2048) knownTags.clear();
+    if (name.length < 200) knownTags.set(intern(localName), tags);
+  }
+  return tags;
 }
 
 function writeNode(node: XmlNode, scope: Scope): string {
@@ -86,7 +100,20 @@ class Declarations {
   }
 }
 
+/** Most elements need nothing in their tag but a name that has been checked before. */
 function writeElement(element: XmlElement, outer: Scope): string {
+  const { prefix, namespace, localName, children } = element;
+  let bare = element.declarations === undefined && element.attributes.length === 0 && children.length > 0;
+  bare &&= outer.resolve(prefix) === namespace;
+  for (const child of children) bare &&= typeof child !== 'string' || !child.includes(':');
+  if (!bare) return writeDeclaring(element, outer);
+  const tags = tagsOf(prefix, localName);
+  let xml = tags.start;
+  for (const child of children) xml += writeNode(child, outer);
+  return xml + tags.end;
+}
+
+function writeDeclaring(element: XmlElement, outer: Scope): string {
   const declarations = new Declarations(outer, element.declarations);
   const prefix = element.namespace === '' ? '' : element.prefix;
   const name = checkedName(prefix, element.localName);

@@ -46,7 +46,20 @@ export function compress(source: AsyncIterable<Uint8Array>, coding: Coding, leve
 
 /** For a small message, this spares the round trips to the thread pool, which would cost more than the work. */
 export function compressAtOnce(bytes: Uint8Array, coding: Coding, level: number): Uint8Array {
-  return (coding === 'gzip' ? zlib.gzipSync : zlib.deflateSync)(bytes, { level });
+  // Setting up tables for 32 KiB would take longer than compressing a kilobyte.
+  const windowBits = Math.min(15, Math.max(10, 32 - Math.clz32(bytes.length + 262)));
+  const options = { level, windowBits, memLevel: windowBits - 7, chunkSize: Math.min(chunkSize, bytes.length + 64) };
+  return (coding === 'gzip' ? zlib.gzipSync : zlib.deflateSync)(bytes, options);
+}
+
+/** Undefined unless the bytes are sound and give at most `most`; the stream then finds out which it was. */
+export function decompressAtOnce(bytes: Uint8Array, format: Format, most: number): Uint8Array | undefined {
+  const inflate = { gzip: zlib.gunzipSync, deflate: zlib.inflateSync, raw: zlib.inflateRawSync }[format];
+  try {
+    return inflate(bytes, { maxOutputLength: most, chunkSize: Math.min(chunkSize, 8 * bytes.length + 64) });
+  } catch {
+    return undefined;
+  }
 }
 
 export function decompress(source: AsyncIterable<Uint8Array>, format: Format): AsyncIterable<Uint8Array> {

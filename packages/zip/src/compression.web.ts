@@ -39,3 +39,7 @@ export async function* decompress(source: AsyncIterable<Uint8Array>, format: For
   }
   if (!inflater.ended) throw new CorruptData('unexpected end of file');
 }
+
+/** pako is synchronous anyway, so there is nothing to be spared. */
+export const decompressAtOnce = (_bytes: Uint8Array, _format: Format, _most: number): Uint8Array | undefined =>
+  undefined;

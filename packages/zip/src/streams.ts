@@ -1,5 +1,5 @@
 import { SoapchainError } from '@soapchain/core';
-import { compress, compressAtOnce, decompress } from '#compression';
+import { compress, compressAtOnce, decompress, decompressAtOnce } from '#compression';
 import { type Coding, formatOf } from './coding.ts';
 import { CorruptData } from './corrupt-data.ts';
 
@@ -33,7 +33,7 @@ function join(chunks: Uint8Array[], size: number): Uint8Array {
   return joined;
 }
 
-/** Reads at least `wanted` bytes, unless the stream is shorter or, after its first chunk, takes longer than `patience`. */
+/** Reads at least `wanted` bytes, unless the stream is shorter or, after its first two bytes, takes longer than `patience`. */
 export async function peek(source: Bytes, wanted: number, patience?: number): Promise<Peeked> {
   const iterator = source[Symbol.asyncIterator]();
   const chunks: Uint8Array[] = [];
@@ -45,7 +45,7 @@ export async function peek(source: Bytes, wanted: number, patience?: number): Pr
   try {
     while (!complete && size < wanted) {
       pending = iterator.next();
-      if (size > 0 && patience !== undefined)
+      if (size > 1 && patience !== undefined)
         late ??= new Promise((resolve) => (timer = setTimeout(() => resolve(undefined), patience)));
       const next = await (late ? Promise.race([pending, late]) : pending);
       if (next === undefined) break;
@@ -80,8 +80,12 @@ export async function* deflated({ head, complete, stream }: Peeked, coding: Codi
 
 /** Inflates gzip or deflate, whichever the bytes are, and stops as soon as the cap is passed. */
 export async function* inflated(source: Bytes, cap: Cap): Bytes {
-  const { head, stream } = await peek(source, 2);
+  const { head, complete, stream } = await peek(source, SMALL + 1, 1);
   if (head.length === 0) return;
+  const whole = complete
+    ? decompressAtOnce(head, formatOf(head), Math.min(Math.floor(cap.bytes), 4 * SMALL))
+    : undefined;
+  if (whole !== undefined) return yield whole;
   let size = 0;
   try {
     for await (const chunk of decompress(stream, formatOf(head))) {
