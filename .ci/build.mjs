@@ -1,10 +1,11 @@
 // Type-checks and compiles the sources once, then lays the output out twice: in each package's own dist/, and in the
-// root dist/, where imports of sibling packages become relative so that `soapchain` depends on none of them.
+// root dist/, where imports of sibling packages become relative and are then bundled, so that `soapchain` depends on none.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { bundle } from './bundle.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -17,8 +18,11 @@ function layOut(compiled, name) {
   const standsAlone = fs.existsSync(`packages/${name}/package.json`);
   fs.rmSync(`packages/${name}/dist`, { recursive: true, force: true });
   if (standsAlone) fs.copyFileSync('LICENSE', `packages/${name}/LICENSE`);
+  const source = `packages/${name}/src`;
+  for (const file of fs.readdirSync(source, { recursive: true }).filter((it) => it.endsWith('.cjs')))
+    fs.copyFileSync(path.join(source, file), path.join(compiled, file));
   for (const file of fs.readdirSync(compiled, { recursive: true })) {
-    if (!/\.[jt]s$/.test(file)) continue;
+    if (!/\.c?[jt]s$/.test(file)) continue;
     const text = fs
       .readFileSync(path.join(compiled, file), 'utf8')
       .replace(/((?:from |import\()['"]\.[^'"]*)\.ts(['"])/g, '$1.js$2');
@@ -36,6 +40,7 @@ try {
   if (process.exitCode === 0) {
     fs.rmSync('dist', { recursive: true, force: true });
     for (const name of fs.readdirSync(out)) layOut(path.join(out, name, 'src'), name);
+    bundle();
   }
 } finally {
   fs.rmSync(out, { recursive: true, force: true });

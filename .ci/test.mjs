@@ -1,11 +1,15 @@
 // Runs every *.test.ts under the given files and folders, each in a process of its own.
 // uvu exits 0 when a test's promise never settles, so a file counts only if it also printed its totals.
 import { spawn } from 'node:child_process';
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
 
-const FILE_TIMEOUT = 600_000;
+const { values, positionals } = parseArgs({ options: { runs: { type: 'string' } }, allowPositionals: true });
+if (values.runs) process.env.FUZZ_RUNS ??= values.runs;
+
+const FILE_TIMEOUT = process.env.FUZZ_RUNS ? undefined : 600_000;
 
 function testFiles(at) {
   if (!statSync(at).isDirectory()) return at.endsWith('.test.ts') ? [at] : [];
@@ -16,9 +20,12 @@ function testFiles(at) {
 /** Unit tests reach sibling packages as source. All others must see the built package, and nothing of the source. */
 const tsconfigFor = (file) => path.resolve(file.startsWith('packages') ? 'tsconfig.json' : 'examples/tsconfig.json');
 
+/** A test may begin with a line such as `// node --max-old-space-size=256`. */
+const flagsFor = (file) => /^\/\/ node (.*)/.exec(readFileSync(file, 'utf8'))?.[1].split(' ') ?? [];
+
 function run(file) {
   return new Promise((resolve) => {
-    const child = spawn(process.execPath, ['--import', 'tsx', file], {
+    const child = spawn(process.execPath, [...flagsFor(file), '--import', 'tsx', file], {
       env: { ...process.env, NO_COLOR: '1', TSX_TSCONFIG_PATH: tsconfigFor(file) },
       stdio: ['ignore', 'pipe', 'pipe'],
       timeout: FILE_TIMEOUT,
@@ -45,7 +52,7 @@ function judge({ output, ending }) {
   return { passed, failed: 0, skipped };
 }
 
-const queue = process.argv.slice(2).flatMap(testFiles);
+const queue = positionals.flatMap(testFiles);
 const sum = { passed: 0, failed: queue.length === 0 ? 1 : 0, skipped: 0 };
 
 async function work() {

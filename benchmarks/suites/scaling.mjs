@@ -20,10 +20,8 @@ const SHAPES = {
     make: (size) =>
       times(size / 90, (i) => `<p${i}:item xmlns:p${i}="urn:e" xmlns:q="urn:${i}"><text>x</text></p${i}:item>`),
   },
-  'chunks of 4 bytes': { make: (size) => elements(size / 45), chunkBytes: 4 },
+  'chunks of 16 bytes': { make: (size) => elements(size / 45), chunkBytes: 16 },
 };
-
-const SIZES = [100_000, 1_000_000];
 
 export default async function scaling(settings) {
   const transport = memoryTransport(await createService(contract, { handlers: { Echo: (input) => input } }));
@@ -49,10 +47,10 @@ export default async function scaling(settings) {
   const rows = [];
   for (const [input, { make, chunkBytes }] of Object.entries(SHAPES)) {
     const [small, large] = await inTurns(
-      SIZES.map((size) => measureOf(make(size), chunkBytes)),
-      { ...settings, warmUp: 1000 },
+      [1e6, 1e7].map((size) => measureOf(make(size), chunkBytes)),
+      { ...settings, rounds: Math.min(settings.rounds, 9), warmUp: 1000 },
     );
-    rows.push({ input, 'ms at 100 KB': median(small), 'ms at 1 MB': median(large), ratio: ratios(large, small) });
+    rows.push({ input, 'ms at 1 MB': median(small), 'ms at 10 MB': median(large), ratio: ratios(large, small) });
   }
   table('Ten times the size', rows);
 }

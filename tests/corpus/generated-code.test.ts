@@ -1,11 +1,9 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { createService, loadContract, memoryTransport } from 'soapchain';
-import { generate } from 'soapchain/codegen';
 import * as assert from 'uvu/assert';
-import { Transcoder } from '../../dist/core/internal.js';
 import { compile, folder } from '../support/folder.ts';
 import { suite } from '../support/harness.ts';
+import { createService, generate, loadContract, memoryTransport, Transcoder } from '../support/internals.ts';
 import { literalOf } from '../support/literal.ts';
 import { manifestOf } from './corpus.ts';
 

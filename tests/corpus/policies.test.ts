@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { loadContract } from 'soapchain';
 import { createTestCertificate, security } from 'soapchain/security';
 import { parseXml } from 'soapchain/xml';
 import * as assert from 'uvu/assert';
-import { Transcoder } from '../../dist/core/internal.js';
 import { named, requestOf, WSU } from '../interop/secured.ts';
 import { folder } from '../support/folder.ts';
 import { rejection, suite } from '../support/harness.ts';
+import { loadContract, Transcoder } from '../support/internals.ts';
 import { clientKeys, mutual, serverKeys } from '../support/keys.ts';
 import { echoWsdl } from '../support/wsdl.ts';
 import { manifestOf } from './corpus.ts';

@@ -1,10 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { describeContract, loadContract } from 'soapchain';
 import { parseXml } from 'soapchain/xml';
 import * as assert from 'uvu/assert';
-import { Transcoder } from '../../dist/core/internal.js';
 import { needing } from '../interop/peers.ts';
 import { suite } from '../support/harness.ts';
+import { describeContract, loadContract, Transcoder } from '../support/internals.ts';
 import { validate } from '../support/xmllint.ts';
 import { manifestOf } from './corpus.ts';
 

@@ -1,6 +1,6 @@
 import { checkBasicProfile, createService, parseContract } from 'soapchain';
 import * as assert from 'uvu/assert';
-import { RULES } from '../../dist/wsdl/basic-profile/rules.js';
+import { RULES } from '../../packages/wsdl/dist/basic-profile/rules.js';
 import { calculator } from '../support/calculator.ts';
 import { rejection, suite } from '../support/harness.ts';
 import { definitions, echoWsdl, wsdl, xsd } from '../support/wsdl.ts';

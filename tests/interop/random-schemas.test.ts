@@ -1,14 +1,12 @@
 // Random schemas and instances, with xmllint as the judge. SOAPCHAIN_RUNS and SOAPCHAIN_SEED give more, and others.
 import path from 'node:path';
 import { inspect, isDeepStrictEqual } from 'node:util';
-import { loadContract } from 'soapchain';
-import { generate } from 'soapchain/codegen';
 import { parseXml } from 'soapchain/xml';
 import * as assert from 'uvu/assert';
-import { Transcoder } from '../../dist/core/internal.js';
 import { diceFor } from '../support/dice.ts';
 import { compile, folder } from '../support/folder.ts';
 import { envelope, suite } from '../support/harness.ts';
+import { generate, loadContract, Transcoder } from '../support/internals.ts';
 import { literalOf } from '../support/literal.ts';
 import { wsdl } from '../support/wsdl.ts';
 import { validate } from '../support/xmllint.ts';

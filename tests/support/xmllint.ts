@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { writeXml, XmlElement } from 'soapchain/xml';
-import { wellKnownSchema } from '../../dist/schema/xsd/well-known.js';
-import { schemasIn } from '../../dist/wsdl/documents.js';
+import { wellKnownSchema } from '../../packages/schema/dist/xsd/well-known.js';
+import { schemasIn } from '../../packages/wsdl/dist/documents.js';
 import { folder } from './folder.ts';
 
 const XSD = 'http://www.w3.org/2001/XMLSchema';

@@ -63,6 +63,8 @@ export class RecordReader {
     this.#fields = fields;
     this.#reader = new XmlReader({
       ...message.call.endpoint.readerOptions,
+      // Records are let go one by one, so it is their bytes that are counted.
+      limits: { ...message.call.limits, treeNodes: Infinity },
       charset: parameterOf(message.contentType, 'charset'),
     });
     this.#chunks = message.body.handOver()[Symbol.asyncIterator]();

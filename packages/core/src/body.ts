@@ -23,6 +23,8 @@ export type XmlSource = XmlDocument | (() => XmlReader);
 /** What is handed to HTTP. Text is sent as UTF-8. */
 export type Payload = string | Uint8Array | AsyncIterable<Uint8Array>;
 
+const CRUMBS = 1024;
+
 export class MessageBody implements Body {
   /** The length that the sender announced, which lets an oversized message be refused before it is read. */
   announcedBytes = 0;
@@ -170,6 +172,7 @@ export class MessageBody implements Body {
     if (this.#taken) throw alreadyTaken();
     if (this.announcedBytes > most) throw tooLarge(most);
     this.#iterator ??= (this.#stream as AsyncIterable<Uint8Array>)[Symbol.asyncIterator]();
+    let crumbs: Uint8Array[] | undefined;
     do {
       const next = await this.#iterator.next();
       const { aborted } = this.#message.call;
@@ -178,9 +181,14 @@ export class MessageBody implements Body {
       else {
         this.#size += checked(next.value).length;
         if (this.#size > most) throw tooLarge(most);
-        if (next.value.length > 0) this.#chunks?.push(next.value);
+        if (crumbs === undefined && next.value.length > 0) this.#chunks?.push(next.value);
+        else crumbs?.push(next.value);
+        // A sender of tiny chunks would otherwise cost a hundred times its bytes in memory.
+        if (crumbs === undefined && (this.#chunks?.length ?? 0) > 64 + this.#size / 4096) crumbs = [];
+        else if (crumbs !== undefined && crumbs.length >= CRUMBS) this.#chunks?.push(concatBytes(crumbs.splice(0)));
       }
     } while (this.#stream !== undefined && this.#size < wanted);
+    if (crumbs?.some((chunk) => chunk.length > 0)) this.#chunks?.push(concatBytes(crumbs));
     this.#reading = undefined;
   }
 

@@ -14,6 +14,8 @@ export interface Limits {
   readonly depth: number;
   /** Attributes on one element: 512. */
   readonly attributes: number;
+  /** Elements and attributes of a message that are held as a tree, as to verify it: 1 million on a server, 4 on a client. */
+  readonly treeNodes: number;
   /** Parts of a multipart message: 1,000. */
   readonly mimeParts: number;
   /** References in a Security header, and transforms on each: 64 and 4. */
@@ -40,6 +42,7 @@ export function resolveLimits(side: 'client' | 'server', given: Partial<Limits> 
     streamBytes: 4 * 2 ** 30,
     ...DEFAULT_XML_LIMITS,
     ...DEFAULT_CONTRACT_LIMITS,
+    treeNodes: side === 'server' ? 1e6 : 4e6,
     mimeParts: 1000,
     signatureReferences: 64,
     signatureTransforms: 4,

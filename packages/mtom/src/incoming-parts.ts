@@ -12,6 +12,13 @@ const tooMuch = (what: string, name: keyof Limits, limits: Limits): SoapchainErr
     { limit: `limits.${name}` },
   );
 
+function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const both = new Uint8Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
+
 function unescaped(text: string): string {
   try {
     return decodeURIComponent(text);
@@ -168,7 +175,11 @@ export class IncomingParts {
       if (chunk === undefined) throw malformed('has a part that is not the base64 it claims to be');
       if (part.dropped || chunk.length === 0) continue;
       // A small slice would keep the whole of a larger buffer alive.
-      part.chunks.push(chunk.length * 4 < chunk.buffer.byteLength ? Uint8Array.from(chunk) : chunk);
+      const own = chunk.length * 4 < chunk.buffer.byteLength ? new Uint8Array(chunk) : chunk;
+      // And each tiny chunk that is held would cost a hundred times its bytes.
+      const last = part.chunks.at(-1);
+      if (last && last.length + own.length <= 1024) part.chunks[part.chunks.length - 1] = joined(last, own);
+      else part.chunks.push(own);
       this.#hold(chunk.length);
       this.#notify();
       while (this.#held >= READ_AHEAD && this.#waiters.length === 0 && !this.#ending)

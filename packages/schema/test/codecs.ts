@@ -17,15 +17,16 @@ export function codecs(schemas, options = {}) {
   const set = new SchemaSet([documents[0]], (location) => [documents[location]]);
   const element = set.element({ namespace: documents[0].element.attribute('targetNamespace') ?? '', name: 'r' });
   const rules = { lenient: false, validate: true, scalars: {}, ...options };
+  const [encoder, decoder] = [new Encoder(set, rules), new Decoder(set, rules)];
   const write = (value) => {
     const out = new Output();
-    new Encoder(set, rules).encode(element, value, out);
+    encoder.encode(element, value, out);
     return out.finish();
   };
   const decode = (xml) => {
     const reader = new XmlReader().end(xml);
     reader.nextContent();
-    return new Decoder(set, rules).decode(element, reader);
+    return decoder.decode(element, reader);
   };
   return {
     set,

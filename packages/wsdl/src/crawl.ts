@@ -1,5 +1,5 @@
-import { parseXml, SoapchainError, type XmlElement } from '@soapchain/xml';
-import { excerpt, formatQName } from '@soapchain/xml/internal';
+import { SoapchainError, type XmlElement, XmlReader } from '@soapchain/xml';
+import { decodeDocument, excerpt, formatQName, readDocument } from '@soapchain/xml/internal';
 import { type ContractDocument, isDefinitions, isSchema, resolveLocation } from './documents.ts';
 import { type Download, type Downloader, isRemote, type LoadOptions } from './download.ts';
 
@@ -17,7 +17,9 @@ export function parseDocument({ url, bytes, charset }: Download, { limits }: Loa
     throw new SoapchainError('CONTRACT_UNREADABLE', `expected a WSDL at ${url}, found ${found}; ${hint}`);
   }
   try {
-    return parseXml(bytes, { charset, tolerant: true, doctype: 'skip', limits }).root;
+    const text = decodeDocument(bytes, { charset, tolerant: true });
+    // A program uses few of the types in a large contract, so each is built when it is first needed.
+    return readDocument(new XmlReader({ tolerant: true, doctype: 'skip', limits }).end(text), isSchema).root;
   } catch (error) {
     if (error instanceof SoapchainError) error.message = `${url}: ${error.message}`;
     throw error;

@@ -18,7 +18,7 @@ export interface XmlCursor {
   readText(): string | undefined;
   /** From a start tag, returns the element as a tree and stops at its end. */
   readElement(): XmlElement;
-  /** The texts of as much of a run as comes next, from index 1 on and with their references; undefined if none does. */
+  /** The match of as much of a run as comes next; undefined if none does. */
   peekLeaves?(run: LeafRun): readonly (string | undefined)[] | undefined;
   /** Moves past what `peekLeaves` has just given. */
   takeLeaves?(): void;

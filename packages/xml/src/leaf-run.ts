@@ -1,7 +1,7 @@
 const MOST_PREFIXES = 4;
 
 /** Text that needs no check: no markup, no `]]>`, and no reference but the five that XML defines. */
-const TEXT = '([^<&\\]]*(?:&(?:amp|lt|gt|quot|apos);[^<&\\]]*){0,64})';
+const TEXT = '([^<&\\]]*(?:(&)(?:amp|lt|gt|quot|apos);[^<&\\]]*){0,64})';
 
 const literal = (name: string): string => name.replaceAll('.', '\\.');
 
@@ -19,7 +19,7 @@ export class LeafRun {
     this.#names = names;
   }
 
-  /** Its groups are the texts, in order. A sender that keeps changing its prefix does not get to compile any more. */
+  /** Each element has two groups: its text, and an ampersand if that has any. A sender that keeps changing its prefix does not get to compile any more. */
   patternFor(prefix: string): RegExp | undefined {
     for (const known of this.#patterns) if (known.prefix === prefix) return known.pattern;
     if (this.#patterns.length >= MOST_PREFIXES || prefix.length > 32) return undefined;

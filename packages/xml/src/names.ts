@@ -5,9 +5,11 @@ export interface TagName {
   readonly qualified: string;
   readonly prefix: string;
   readonly localName: string;
+  /** The code units of `qualified`, which are quicker to compare with than a string. */
+  readonly units: readonly number[];
 }
 
-const SLOTS = 2048;
+const SLOTS = 4096;
 const LONGEST_CACHED = 256;
 const names: (TagName | undefined)[] = new Array(SLOTS).fill(undefined);
 const interned = new Map<string, string>();
@@ -20,7 +22,7 @@ export function intern(text: string): string {
   if (text.length > LONGEST_CACHED) return text;
   let copy = interned.get(text);
   if (copy === undefined) {
-    if (interned.size >= 4 * SLOTS) interned.clear();
+    if (interned.size >= 2 * SLOTS) interned.clear();
     const holder = Object.create(null);
     holder[text] = 0;
     copy = Object.keys(holder)[0];
@@ -38,25 +40,35 @@ export function sharedIfIndentation(text: string): string {
 
 /** The name at `text[start..end]`, or undefined if it is not one. A name seen before costs no allocation. */
 export function nameAt(text: string, start: number, end: number, hash: number): TagName | undefined {
-  const slot = hash & (SLOTS - 1);
-  const known = names[slot];
-  if (known !== undefined && known.qualified.length === end - start && standsAt(text, start, known.qualified)) {
-    return known;
+  // Each name has two slots, so that two which collide do not keep driving each other out.
+  const slot = (Math.imul(hash, 0x9e3779b1) >>> 20) & (SLOTS - 2);
+  for (let way = 0; way < 2; way++) {
+    const known = names[slot + way];
+    if (known !== undefined && known.qualified.length === end - start && standsAt(text, start, known)) return known;
   }
+  return newName(text, start, end, slot);
+}
+
+function newName(text: string, start: number, end: number, slot: number): TagName | undefined {
   const qualified = text.slice(start, end);
   const colon = qualified.indexOf(':');
   const prefix = colon < 0 ? '' : qualified.slice(0, colon);
   const localName = qualified.slice(colon + 1);
   if (!isNcName(localName) || (colon >= 0 && !isNcName(prefix))) return undefined;
-  const name = { qualified: intern(qualified), prefix: intern(prefix), localName: intern(localName) };
-  if (qualified.length <= LONGEST_CACHED) names[slot] = name;
+  const units: number[] = [];
+  for (let at = 0; at < qualified.length && qualified.length <= LONGEST_CACHED; at++)
+    units.push(qualified.charCodeAt(at));
+  const name = { qualified: intern(qualified), prefix: intern(prefix), localName: intern(localName), units };
+  if (qualified.length > LONGEST_CACHED) return name;
+  names[slot + 1] = names[slot];
+  names[slot] = name;
   return name;
 }
 
-/** `text.startsWith(word, at)` for a word known to fit; on names this loop is faster than the built-in. */
-export function standsAt(text: string, at: number, word: string): boolean {
-  for (let i = 0; i < word.length; i++) if (text.charCodeAt(at + i) !== word.charCodeAt(i)) return false;
-  return true;
+/** Whether a name that is known to fit stands at a place. On short ones this loop is faster than `startsWith`. */
+export function standsAt(text: string, at: number, { qualified, units }: TagName): boolean {
+  for (let i = 0; i < units.length; i++) if (text.charCodeAt(at + i) !== units[i]) return false;
+  return units.length > 0 || text.startsWith(qualified, at);
 }
 
 /** A namespace and a local name. */

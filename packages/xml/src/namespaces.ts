@@ -10,6 +10,9 @@ export class Scope {
   readonly parent: Scope | undefined;
   readonly bindings: ReadonlyMap<string, string>;
   readonly defaultNamespace: string;
+  // Neighbours mostly have the same prefix.
+  #lastPrefix = '';
+  #lastNamespace = '';
 
   constructor(parent: Scope | undefined, bindings: ReadonlyMap<string, string>) {
     this.parent = parent;
@@ -19,9 +22,13 @@ export class Scope {
 
   resolve(prefix: string): string | undefined {
     if (prefix === '') return this.defaultNamespace;
+    if (prefix === this.#lastPrefix) return this.#lastNamespace;
     for (let scope: Scope | undefined = this; scope !== undefined; scope = scope.parent) {
       const namespace = scope.bindings.get(prefix);
-      if (namespace !== undefined) return namespace;
+      if (namespace === undefined) continue;
+      this.#lastPrefix = prefix;
+      this.#lastNamespace = namespace;
+      return namespace;
     }
     return undefined;
   }

@@ -1,6 +1,7 @@
 import { Scope } from './namespaces.ts';
 import { type ReaderOptions, XmlReader } from './reader.ts';
 import { type XmlComment, XmlDocument, type XmlElement, type XmlInstruction, type XmlNode } from './tree.ts';
+import { buildElement, type Deferral } from './tree-builder.ts';
 
 /** Reads a whole document into a tree. */
 export function parseXml(source: Uint8Array | string, options?: ReaderOptions): XmlDocument {
@@ -8,9 +9,9 @@ export function parseXml(source: Uint8Array | string, options?: ReaderOptions): 
 }
 
 /** From a reader that has its whole input. */
-export function readDocument(reader: XmlReader): XmlDocument {
+export function readDocument(reader: XmlReader, defers?: Deferral): XmlDocument {
   const before = readMiscellany(reader);
-  const document = new XmlDocument(reader.readElement());
+  const document = new XmlDocument(buildElement(reader, defers));
   document.before = before;
   document.after = readMiscellany(reader);
   return document;

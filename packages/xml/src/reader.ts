@@ -1,20 +1,21 @@
 import { isNcName, trimSpace } from './characters.ts';
 import { gatherText, NO_ATTRIBUTES, type XmlEvent } from './cursor.ts';
-import { excerpt, type Location, limitError, SoapchainError } from './error.ts';
+import { excerpt, type Location, limitError, type SoapchainError } from './error.ts';
 import { Input, type InputOptions } from './input.ts';
 import type { LeafRun } from './leaf-run.ts';
-import { sharedIfIndentation, standsAt, type TagName } from './names.ts';
+import { standsAt, type TagName } from './names.ts';
 import { ROOT_SCOPE, type Scope } from './namespaces.ts';
 import { endOfDoctype, isXmlDeclaration } from './prolog.ts';
 import { expandReferences } from './references.ts';
 import { afterSpace, StartTag } from './start-tag.ts';
-import { type XmlAttribute, XmlElement, type XmlNode } from './tree.ts';
+import { type XmlAttribute, XmlElement } from './tree.ts';
+import { buildElement } from './tree-builder.ts';
 
 export interface ReaderOptions extends InputOptions {
   /** A DOCTYPE is refused by default. A skipped one declares nothing, so its entities stay unknown. */
   doctype?: 'refuse' | 'skip';
-  /** The deepest nesting (default 256) and the most attributes on one element (default 512). */
-  limits?: { readonly depth?: number; readonly attributes?: number };
+  /** The deepest nesting (default 256), the most attributes on one element (default 512), and the most nodes to build. */
+  limits?: { readonly depth?: number; readonly attributes?: number; readonly treeNodes?: number };
   /** @internal The prefixes in effect around the document. */
   scope?: Scope;
 }
@@ -22,6 +23,8 @@ export interface ReaderOptions extends InputOptions {
 export const DEFAULT_XML_LIMITS = { depth: 256, attributes: 512 };
 
 const NOWHERE = 0x3fffffff;
+/** In place of an offset: the latest start tag is that of the last leaf that was taken. */
+const AMONG_LEAVES = -1;
 
 /**
  * A namespace-aware pull reader that checks well-formedness. `write` it chunks, finish with `end`, and call `next`
@@ -53,6 +56,8 @@ export class XmlReader {
   #at = 0;
   #tagStart = 0;
   #leavesEnd = 0;
+  #leavesTaken = 0;
+  #built = 0;
   #closeNext = false;
   #stage: 'first' | 'blank' | 'prolog' | 'typed' | 'root' = 'first';
   #locator: ((offset: number) => Location) | undefined;
@@ -99,7 +104,9 @@ export class XmlReader {
 
   /** At `start`, where the tag is. */
   location(): Location {
-    return this.#input.locate(this.#tagStart);
+    if (this.#tagStart !== AMONG_LEAVES) return this.#input.locate(this.#tagStart);
+    const source = this.#source;
+    return this.#input.locate(source.lastIndexOf('<', source.lastIndexOf('<', this.#leavesTaken - 1) - 1));
   }
 
   /** @internal */
@@ -109,7 +116,12 @@ export class XmlReader {
       // Indentation before a tag is stepped over without being cut out as a string.
       const source = this.#source;
       const at = afterSpace(source, this.#at);
-      if (at + 1 < source.length && source.charCodeAt(at) === 0x3c && source.charCodeAt(at + 1) !== 0x21) this.#at = at;
+      const second = at + 1 < source.length && source.charCodeAt(at) === 0x3c ? source.charCodeAt(at + 1) : 0x21;
+      if (second !== 0x21 && second !== 0x3f) {
+        this.#at = at;
+        const event = second === 0x2f ? this.#endTag() : this.#startTag();
+        if (event !== 'more') return event;
+      }
     }
     for (;;) {
       const event = this.next();
@@ -146,44 +158,39 @@ export class XmlReader {
 
   /** @internal */
   takeLeaves(): void {
-    this.#at = this.#leavesEnd;
+    this.#at = this.#leavesTaken = this.#leavesEnd;
+    this.#tagStart = AMONG_LEAVES;
   }
 
   /** @internal */
   readElement(): XmlElement {
-    // The children of all open elements wait on one stack, and are cut from it to their exact size. An array that
-    // grows has room for sixteen more, and moving that room about was most of the collector's work on a large WSDL.
-    const nodes: XmlNode[] = [this.startElement()];
-    const outerStarts: number[] = [];
-    let start = 1;
-    let top = 1;
-    for (;;) {
-      const event = this.next();
-      if (event === 'start') {
-        nodes[top++] = this.startElement();
-        outerStarts.push(start);
-        start = top;
-      } else if (event === 'end') {
-        const element = nodes[start - 1] as XmlElement;
-        if (top > start) element.children = nodes.slice(start, top);
-        if (outerStarts.length === 0) return element;
-        top = start;
-        start = outerStarts.pop() as number;
-      } else if (event === 'text') {
-        const last = nodes[top - 1];
-        if (typeof last === 'string') nodes[top - 1] = last + this.text;
-        else if (this.text !== '') nodes[top++] = sharedIfIndentation(this.text);
-      } else if (event === 'comment') nodes[top++] = { kind: 'comment', text: this.text };
-      else if (event === 'instruction') nodes[top++] = { kind: 'instruction', target: this.localName, text: this.text };
-      else throw new SoapchainError('XML_MALFORMED', 'an element can be read as a tree only after end()');
-    }
+    return buildElement(this);
+  }
+
+  /** @internal At `start`: lets `skip` move past the element, and gives a way back for when the document has been read. */
+  bookmark(skip: () => void): () => XmlReader {
+    const [start, scope] = [this.#tagStart, this.#outerScopes[this.#outerScopes.length - 1]];
+    skip();
+    const end = this.#at;
+    return () => {
+      // Cut at its end, so that no search runs on through the rest of the document.
+      this.#source = this.#input.text.slice(0, end);
+      this.#nextReference = this.#nextSectionEnd = -1;
+      [this.#at, this.#scope, this.#stage] = [start, scope, 'prolog'];
+      this.next();
+      return this;
+    };
   }
 
   /** @internal At `start`, the element without its content. */
-  startElement(): XmlElement {
-    const element = new XmlElement(this.namespace, this.localName, this.prefix);
-    if (this.attributes.length > 0) element.attributes = this.attributes as XmlAttribute[];
+  startElement(Element: typeof XmlElement = XmlElement): XmlElement {
     const outer = this.#outerScopes[this.#outerScopes.length - 1];
+    const most = this.#options.limits?.treeNodes ?? Infinity;
+    this.#built += 1 + this.attributes.length + (this.#scope === outer ? 0 : this.#scope.bindings.size);
+    if (this.#built > most)
+      throw limitError('too many elements and attributes to hold as a tree', 'treeNodes', most, this.location());
+    const element = new Element(this.namespace, this.localName, this.prefix);
+    if (this.attributes.length > 0) element.attributes = this.attributes as XmlAttribute[];
     if (this.#scope !== outer) element.declarations = new Map(this.#scope.bindings);
     this.#locator ??= this.#input.locator();
     element.setOrigin(outer, this.#locator, this.#tagStart);
@@ -276,9 +283,9 @@ export class XmlReader {
   #endTag(): XmlEvent {
     const source = this.#source;
     const start = this.#at;
-    const name = this.#open.length > 0 ? this.#open[this.#open.length - 1].qualified : undefined;
-    if (name !== undefined && start + 2 + name.length < source.length && standsAt(source, start + 2, name)) {
-      const end = afterSpace(source, start + 2 + name.length);
+    const name = this.#open.length > 0 ? this.#open[this.#open.length - 1] : undefined;
+    if (name !== undefined && start + 2 + name.qualified.length < source.length && standsAt(source, start + 2, name)) {
+      const end = afterSpace(source, start + 2 + name.qualified.length);
       if (end < source.length && source.charCodeAt(end) === 0x3e) {
         this.#at = end + 1;
         return this.#close();
@@ -286,7 +293,7 @@ export class XmlReader {
     }
     const end = source.indexOf('>', start);
     if (end < 0) return this.#wait('>');
-    const expected = name === undefined ? 'no end tag here' : `</${name}>`;
+    const expected = name === undefined ? 'no end tag here' : `</${name.qualified}>`;
     throw this.#malformed(`expected ${expected}, found ${excerpt(source.slice(start, end + 1))}`, start);
   }
 

@@ -17,6 +17,11 @@ export function expandReferences(raw: string, input: Input, offset: number, drop
   let text = '';
   let from = 0;
   for (let at = raw.indexOf('&'); at >= 0; at = raw.indexOf('&', from)) {
+    if (raw.startsWith('amp;', at + 1)) {
+      text += raw.slice(from, at + 1);
+      from = at + 5;
+      continue;
+    }
     const end = raw.indexOf(';', at);
     const name = end < 0 ? '' : raw.slice(at + 1, end);
     let replacement = predefined(name);

@@ -7,7 +7,7 @@ import { bindingProblem, ROOT_SCOPE, Scope } from './namespaces.ts';
 import { expandReferences } from './references.ts';
 import type { XmlAttribute } from './tree.ts';
 
-const NO_NAME: TagName = { qualified: '', prefix: '', localName: '' };
+const NO_NAME: TagName = { qualified: '', prefix: '', localName: '', units: [] };
 
 /** Scans start tags. One instance serves a whole document and holds the latest tag, so a plain tag allocates nothing. */
 export class StartTag {
@@ -86,14 +86,18 @@ export class StartTag {
         throw limitError('too many attributes', 'attributes', this.#mostAttributes, this.#input.locate(start));
       }
       at = this.#scanName(text, nameStart);
-      if (at >= 0) at = this.#after('=', text, afterSpace(text, at));
-      if (at < 0) return -1;
-      at = afterSpace(text, at);
-      if (at >= text.length) return -1;
-      const quote = text[at];
-      if (quote !== '"' && quote !== "'") throw this.#malformed(`expected a quote, found ${excerpt(quote)}`, at);
-      const plain = endOfPlain(text, at + 1, text.charCodeAt(at));
-      const end = plain < text.length && text[plain] === quote ? plain : text.indexOf(quote, plain);
+      if (at < 0 || at + 1 >= text.length) return -1;
+      let quote = text.charCodeAt(at + 1);
+      if (quote === 0x22 && text.charCodeAt(at) === 0x3d) at++;
+      else {
+        at = this.#after('=', text, afterSpace(text, at));
+        if (at >= 0) at = afterSpace(text, at);
+        if (at < 0 || at >= text.length) return -1;
+        quote = text.charCodeAt(at);
+        if (quote !== 0x22 && quote !== 0x27) throw this.#malformed(`expected a quote, found ${excerpt(text[at])}`, at);
+      }
+      const plain = endOfPlain(text, at + 1, quote);
+      const end = plain < text.length && text.charCodeAt(plain) === quote ? plain : text.indexOf(text[at], plain);
       if (end < 0) return -1;
       const value = end === plain ? text.slice(at + 1, end) : this.#value(text.slice(at + 1, end), at + 1);
       at = end + 1;
@@ -110,7 +114,7 @@ export class StartTag {
     }
     if (at < 0) return -1;
     this.scope = bindings === undefined ? outer : new Scope(outer, bindings);
-    this.attributes = found === 0 ? NO_ATTRIBUTES : this.#qualify(this.#pending.slice(0, found), start);
+    this.attributes = found === 0 ? NO_ATTRIBUTES : this.#qualify(found, start);
     return at;
   }
 
@@ -121,10 +125,12 @@ export class StartTag {
     return expandReferences(raw.replace(/[\t\n]/g, ' '), this.#input, offset, this.#dropForbidden);
   }
 
-  #qualify(attributes: XmlAttribute[], start: number): XmlAttribute[] {
+  #qualify(count: number, start: number): XmlAttribute[] {
+    const attributes: XmlAttribute[] = new Array(count);
     const seen = attributes.length > 8 ? new Set<string>() : undefined;
     for (let i = 0; i < attributes.length; i++) {
-      const attribute = attributes[i];
+      const attribute = this.#pending[i];
+      attributes[i] = attribute;
       if (attribute.prefix !== '') attribute.namespace = this.#resolve(attribute.prefix, start);
       const { localName, namespace } = attribute;
       let twice = seen !== undefined && seen.size === seen.add(`${localName} ${namespace}`).size;

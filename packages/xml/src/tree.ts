@@ -38,7 +38,8 @@ export class XmlElement {
   attributes: XmlAttribute[] = [];
   /** The prefixes declared on this element; `''` is the default namespace. Missing ones are added on writing. */
   declarations: Map<string, string> | undefined;
-  children: XmlNode[] = [];
+  // Assigned, not defined, so that a subclass can build it late.
+  declare children: XmlNode[];
   #outerScope = ROOT_SCOPE;
   #locate: ((offset: number) => Location) | undefined;
   #offset = 0;
@@ -47,6 +48,7 @@ export class XmlElement {
     this.namespace = namespace;
     this.localName = localName;
     this.prefix = prefix;
+    this.children = [];
   }
 
   get kind(): 'element' {

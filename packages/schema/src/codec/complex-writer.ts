@@ -1,4 +1,4 @@
-import { escapeText, writeInside } from '@soapchain/xml/internal';
+import { escapeText, intern, writeInside } from '@soapchain/xml/internal';
 import { fromPlain } from '../values/plain.ts';
 import { applicableLeaves, checkCount, type Has, missing } from '../values/presence.ts';
 import { listed, mismatch, Problem, reported, within } from '../values/problem.ts';
@@ -19,6 +19,9 @@ interface Step {
   readonly inherited: boolean;
   readonly array: boolean;
   readonly writer: ElementWriter | undefined;
+  /** The element that came before it last time, and that one's end tag joined to its own start tag. */
+  after: ElementWriter | undefined;
+  joint: string;
 }
 
 const leavesIn = (slot: Slot): Leaf[] => ('slots' in slot ? slot.slots.flatMap(leavesIn) : [slot]);
@@ -45,7 +48,15 @@ export class ComplexWriter {
     const steps = leavesIn(shape.plan).map((leaf): Step => {
       const field = leaf.kind === 'field' ? leaf.field : undefined;
       const writer = field && encoder.element(field.element);
-      return { leaf, key: leaf.key, inherited: leaf.key in Object.prototype, array: field?.array ?? false, writer };
+      return {
+        leaf,
+        key: leaf.key,
+        inherited: leaf.key in Object.prototype,
+        array: field?.array ?? false,
+        writer,
+        after: undefined,
+        joint: '',
+      };
     });
     this.#steps = new Map(steps.map((step) => [step.leaf, step]));
     this.#flat = shape.flat && steps;
@@ -85,25 +96,58 @@ export class ComplexWriter {
     }
     const open =
       plain || value.$any === undefined ? undefined : new OpenContent(value.$any, this.#shape, this.#encoder);
+    // The end tag of a simple element waits, to go with the next start tag as one piece.
+    let unclosed: ElementWriter | undefined;
     for (const step of this.#flat ?? this.#choose(value, open)) {
-      const { leaf, key, writer } = step;
-      const given = step.inherited ? getField(value, key) : value[key];
-      if (writer === undefined) {
-        if (leaf.kind === 'items') writeItems(given, leaf, this.#shape, this.#encoder, out, namespace);
-        else if (leaf.kind === 'any' && !open?.writeFor(leaf, out, namespace)) this.#require(leaf);
-      } else if (step.array) this.#writeAll(given, leaf, writer, out, namespace);
-      else if (given !== undefined || leaf.min > 0) {
-        const written = given === undefined ? writer.fixedValue() : given;
-        if (written === undefined) this.#require(leaf);
-        try {
-          if (written !== undefined) writer.write(written, out, namespace, '');
-        } catch (problem) {
-          throw within(key, problem);
+      const given = step.inherited ? getField(value, step.key) : value[step.key];
+      if (given === undefined && step.leaf.min === 0 && step.writer !== undefined) continue;
+      const text = given === undefined || step.array ? undefined : this.#leafText(step, given, out, namespace);
+      if (text === undefined) {
+        if (unclosed !== undefined) out.text += unclosed.close;
+        unclosed = undefined;
+        this.#writeStep(step, given, open, out, namespace);
+      } else {
+        if (step.after !== unclosed || step.joint === '') {
+          step.after = unclosed;
+          step.joint = intern((unclosed?.close ?? '') + step.writer?.open);
         }
+        out.text = out.text + step.joint + text;
+        unclosed = step.writer;
       }
     }
+    if (unclosed !== undefined) out.text += unclosed.close;
     open?.writeRest(out, namespace);
     if (strays !== undefined) this.#writeStrays(strays, value, out, namespace);
+  }
+
+  #leafText({ writer, key }: Step, given: unknown, out: Output, namespace: string): string | undefined {
+    try {
+      return writer?.leafText(given, out, namespace);
+    } catch (problem) {
+      throw within(key, problem);
+    }
+  }
+
+  #writeStep(
+    { leaf, key, writer, array }: Step,
+    given: unknown,
+    open: OpenContent | undefined,
+    out: Output,
+    namespace: string,
+  ): void {
+    if (writer === undefined) {
+      if (leaf.kind === 'items') writeItems(given, leaf, this.#shape, this.#encoder, out, namespace);
+      else if (leaf.kind === 'any' && !open?.writeFor(leaf, out, namespace)) this.#require(leaf);
+    } else if (array) this.#writeAll(given, leaf, writer, out, namespace);
+    else {
+      const written = given === undefined ? writer.fixedValue() : given;
+      if (written === undefined) this.#require(leaf);
+      try {
+        if (written !== undefined) writer.write(written, out, namespace, '');
+      } catch (problem) {
+        throw within(key, problem);
+      }
+    }
   }
 
   #require(leaf: Leaf): void {

@@ -29,9 +29,9 @@ export class ElementWriter {
   readonly #element: ElementDeclaration;
   readonly #encoder: Encoder;
   readonly #namespace: string;
-  readonly #open: string;
+  readonly open: string;
   readonly #openDeclaring: string;
-  readonly #close: string;
+  readonly close: string;
   readonly #head: string;
   /** Set where a value that is no object needs no decision about the tags. */
   #simple: SimpleCodec | undefined;
@@ -45,10 +45,10 @@ export class ElementWriter {
     this.#element = element;
     this.#encoder = encoder;
     this.#namespace = intern(element.namespace);
-    this.#open = intern(`<${element.name}>`);
+    this.open = intern(`<${element.name}>`);
     this.#openDeclaring = intern(`<${element.name} xmlns="${escapeAttribute(element.namespace)}">`);
     this.#head = intern(`<${element.name}`);
-    this.#close = intern(`</${element.name}>`);
+    this.close = intern(`</${element.name}>`);
   }
 
   /** @param outer the default namespace where the element stands */
@@ -57,8 +57,8 @@ export class ElementWriter {
     const simple = this.#simple;
     if (simple !== undefined && typeof value !== 'object' && attributes === '') {
       const text = simple.encode(value, out);
-      const open = outer === this.#namespace ? this.#open : this.#openDeclaring;
-      out.text += open + (simple.markup ? escapeText(text) : text) + this.#close;
+      const open = outer === this.#namespace ? this.open : this.#openDeclaring;
+      out.text += open + (simple.markup ? escapeText(text) : text) + this.close;
       return;
     }
     if (++out.depth > DEEPEST) throw new Problem('is nested too deeply; does it contain itself?');
@@ -66,6 +66,14 @@ export class ElementWriter {
     if (form === undefined) this.#writeAny(declared, value, out, outer, attributes);
     else this.#writePlain(form, value as Fields, out, outer);
     out.depth--;
+  }
+
+  /** The text of a value that needs only this element's plain tags around it; undefined for any other. */
+  leafText(value: unknown, out: Output, outer: string): string | undefined {
+    const simple = this.#simple;
+    if (simple === undefined || typeof value === 'object' || outer !== this.#namespace) return undefined;
+    const text = simple.encode(value, out);
+    return simple.markup ? escapeText(text) : text;
   }
 
   /** The value to write for a required element that was left out, if the schema fixes one. */
@@ -117,11 +125,11 @@ export class ElementWriter {
   #writePlain({ writer, announced, text }: Form, value: Fields, out: Output, outer: string): void {
     const home = outer === this.#namespace;
     const attributes = (announced ? out.typeAttribute(announced) : '') + writer.attributes.writeDeclared(value, out);
-    if (attributes === '') out.text += home ? this.#open : this.#openDeclaring;
+    if (attributes === '') out.text += home ? this.open : this.#openDeclaring;
     else out.text += `${home ? this.#head : this.#openDeclaring.slice(0, -1)}${attributes}>`;
     if (text === undefined) writer.content(value, out, this.#namespace, true);
     else out.text += escapeText(text.encode(value.$value, out));
-    out.text += this.#close;
+    out.text += this.close;
   }
 
   /** Whether the content wants no default namespace: for unqualified children, or for a QName that may have none. */

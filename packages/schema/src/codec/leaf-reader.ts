@@ -40,10 +40,10 @@ export class LeafReader {
     let last = 0;
     try {
       for (let i = 0; i < children.length; i++) {
-        const text = texts[i + 1];
+        const text = texts[2 * i + 1];
         if (text === undefined) continue;
         const child = children[i];
-        const value = child.reader.fromLeaf(text.includes('&') ? expandPredefined(text) : text, cursor);
+        const value = child.reader.fromLeaf(texts[2 * i + 2] === undefined ? text : expandPredefined(text), cursor);
         if (value !== undefined) setField(into, child.key, value);
         if (child.required) required++;
         last = child.index;

@@ -2,9 +2,9 @@
 import { decodeBase64, encodeBase64 } from '@soapchain/xml';
 import { formatQName, isNcName, parseQName, resolveQName } from '@soapchain/xml/internal';
 import {
-  DECIMAL,
   formatFloating,
   INTEGER,
+  isDecimal,
   LARGE_INTEGERS,
   parseFloating,
   parseInteger,
@@ -76,7 +76,7 @@ function largeInteger([min, max]: Range, lenient: boolean): LexicalCodec {
 }
 
 function decimal(lenient: boolean): LexicalCodec {
-  const checked = (text: string) => (DECIMAL.test(text) ? text : undefined);
+  const checked = (text: string) => (isDecimal(text) ? text : undefined);
   return {
     parse: (text) => checked(text) ?? (lenient ? checked(withoutExponent(text)) : undefined),
     format(value) {

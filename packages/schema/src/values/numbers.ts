@@ -61,6 +61,17 @@ export function compareDecimals(left: string, right: string): number {
   return a.negative && order !== 0 ? -order : order;
 }
 
+/** As `DECIMAL`, at half its cost for the short texts that there are most of. */
+export function isDecimal(text: string): boolean {
+  let points = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 0x2e) points++;
+    else if (code < 0x30 || code > 0x39) return DECIMAL.test(text);
+  }
+  return points < 2 && text.length > points;
+}
+
 /** NaN for text that is no integer. A few plain digits, which is nearly all that comes, need no pattern. */
 export function parseInteger(text: string): number {
   let value = 0;
@@ -75,7 +86,7 @@ export function parseInteger(text: string): number {
 }
 
 export function parseFloating(text: string): number | undefined {
-  if (FLOAT.test(text)) return Number(text);
+  if (isDecimal(text) || FLOAT.test(text)) return Number(text);
   if (text === 'INF' || text === '+INF') return Infinity;
   return text === '-INF' ? -Infinity : text === 'NaN' ? NaN : undefined;
 }

@@ -1,7 +1,8 @@
 // XML that no schema describes, to and from plain objects.
 import { encodeBase64, XmlElement } from '@soapchain/xml';
 import { excerpt, isNcName, trimSpace, XSI_NAMESPACE } from '@soapchain/xml/internal';
-import { XMLParser } from 'fast-xml-parser';
+import type { XMLParser } from 'fast-xml-parser';
+import loadParser from '#plain-parser';
 import { mismatch, Problem, within } from './problem.ts';
 import { type Fields, isRecord, setField } from './records.ts';
 
@@ -14,14 +15,17 @@ export type PlainValue = string | null | { [name: string]: PlainValue | PlainVal
 export const DIFFGRAM = 'urn:schemas-microsoft-com:xml-diffgram-v1';
 const DEEPEST = 1024;
 
-const parser = new XMLParser({
-  ignoreAttributes: false,
-  attributeNamePrefix: '',
-  parseTagValue: false,
-  processEntities: false,
-  maxNestedTags: Number.MAX_SAFE_INTEGER,
-  isArray: (name) => name.startsWith('r'),
-});
+let parser: XMLParser | undefined;
+
+const newParser = () =>
+  new (loadParser())({
+    ignoreAttributes: false,
+    attributeNamePrefix: '',
+    parseTagValue: false,
+    processEntities: false,
+    maxNestedTags: Number.MAX_SAFE_INTEGER,
+    isArray: (name) => name.startsWith('r'),
+  });
 
 export const isNil = (value: string | undefined): boolean => value !== undefined && /^\s*(true|1)\s*$/.test(value);
 
@@ -56,6 +60,7 @@ export function toPlain(element: XmlElement): PlainValue {
     }
     return record;
   };
+  parser ??= newParser();
   return restore(Object.values(parser.parse(outline(element, -1)))[0]) as PlainValue;
 }
 
