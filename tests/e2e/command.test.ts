@@ -122,4 +122,28 @@ test('lets no control character from a contract reach the terminal', async () =>
   assert.match((await soapchain(['describe', source])).stdout, 'a\\u009b2Jb');
 });
 
+test('refuses to make a sample that a schema demands to be endless', async () => {
+  const cwd = folder({
+    'a.wsdl': echoWsdl('<element name="n" type="int" minOccurs="99999999" maxOccurs="unbounded"/>'),
+  });
+  assert.match(
+    (await soapchain(['sample', 'a.wsdl', 'Echo'], { cwd })).stderr,
+    'minOccurs 99999999 would be too large',
+  );
+});
+
+test('bench gives the time of each extension in a module, by end and stage', async () => {
+  const chain = `import { defineExtension } from 'soapchain';
+    const slow = defineExtension({ name: 'slow', initialize: () => ({ afterSerialize: () => new Promise((it) => setTimeout(it, 5)) }) });
+    export default { client: [slow()] };`;
+  const cwd = folder({ 'chain.js': chain, 'none.js': '' }, { linked: true });
+  const { steps } = (await soapchain(['bench', 'chain.js', '--duration', '300', '--json'], { cwd })).json();
+  const own = steps.filter(({ extension }) => extension === 'slow');
+  assert.equal(
+    own.map(({ side, step, microseconds }) => [side, step, microseconds > 2000]),
+    [['client', 'afterSerialize', true]],
+  );
+  assert.is((await soapchain(['bench', 'none.js'], { cwd })).code, 2);
+});
+
 test.run();

@@ -1,8 +1,9 @@
 // Our own messages, altered on the way. None may reach a handler, or a caller.
 import { createService, memoryStore, memoryTransport } from 'soapchain';
 import { createTestCertificate, security } from 'soapchain/security';
+import { createHarness } from 'soapchain/testing';
 import * as assert from 'uvu/assert';
-import { calculator, hooks } from '../support/calculator.ts';
+import { calculator, handlers, hooks } from '../support/calculator.ts';
 import { connect, post, rejection, serve, suite } from '../support/harness.ts';
 import { clientKeys, mutual, serverKeys } from '../support/keys.ts';
 
@@ -248,6 +249,24 @@ test('a client refuses a reply that it has seen before, and one with no body', a
     extensions,
   });
   assert.is((await rejection(empty.call.Echo({ text: 'b' }))).code, 'SECURITY');
+});
+
+test('refuses a certificate whose dates cannot be read, as any other', async () => {
+  const sender = await createHarness(
+    calculator,
+    { handlers, extensions: [security({})] },
+    { extensions: [security({ sign: clientKeys })] },
+  );
+  await sender.client.call.Echo({ text: '' });
+  const altered = sender.wire[0].request.text.replace(/(?<=BinarySecurityToken [^>]*>)[^<]+/, (token) =>
+    btoa(atob(token).replace(/(\d{12}Z..\d{10})\d/s, '$1x')),
+  );
+  const { url, errors } = await serve(calculator, {
+    handlers,
+    extensions: [security({ verify: { trust: [clientKeys.certificate] } })],
+  });
+  assert.match((await post(url, altered)).text, 'did not pass the security checks');
+  assert.is(errors[0].code, 'SECURITY');
 });
 
 test.run();

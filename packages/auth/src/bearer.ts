@@ -2,7 +2,7 @@ import {
   type Call,
   checkOptions,
   defineExtension,
-  discard,
+  discardResponse,
   type Extension,
   isReplayable,
   type Placement,
@@ -38,7 +38,7 @@ const define = defineExtension({
     if (response.status !== 401 || typeof token === 'string') return response;
     current.refuse(first);
     if (!isReplayable(request)) return response;
-    await discard(response);
+    await discardResponse(response);
     return send(authorized(request, `Bearer ${await current.get()}`));
   },
   getInitializer({ side }, settings: Settings) {

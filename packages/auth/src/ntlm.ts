@@ -1,7 +1,7 @@
 import {
   checkOptions,
   defineExtension,
-  discard,
+  discardResponse,
   type Extension,
   type HttpRequest,
   type HttpResponse,
@@ -42,7 +42,7 @@ async function handshake(request: HttpRequest, send: Send, credentials: NtlmCred
   );
   const [, token] = /\bNTLM +([A-Za-z0-9+/=]+)/i.exec(String(first.headers['www-authenticate'])) ?? [];
   if (first.status === 401 && token === undefined) return first;
-  await discard(first);
+  await discardResponse(first);
   if (first.status !== 401) return send(request);
   return send(
     authorized(
@@ -58,7 +58,7 @@ async function http(given: HttpRequest, send: Send, { credentials, idle }: Setti
   try {
     // The connection may have been closed since, and a stream could not be sent again.
     let response = connection.authenticated && isReplayable(request) ? await send(request) : undefined;
-    if (response?.status === 401) await discard(response);
+    if (response?.status === 401) await discardResponse(response);
     if (response === undefined || response.status === 401) response = await handshake(request, send, credentials);
     connection.authenticated = response.status !== 401;
     const { body } = response;

@@ -1,6 +1,6 @@
 // Reads the records of a reply one at a time, as its bytes arrive.
 import { SoapchainError } from '@soapchain/core';
-import { parameterOf, type SoapMessage } from '@soapchain/core/internal';
+import { mediaParameterOf, type SoapMessage } from '@soapchain/core/internal';
 import {
   type ElementDeclaration,
   type Field,
@@ -65,7 +65,7 @@ export class RecordReader {
       ...message.call.endpoint.readerOptions,
       // Records are let go one by one, so it is their bytes that are counted.
       limits: { ...message.call.limits, treeNodes: Infinity },
-      charset: parameterOf(message.contentType, 'charset'),
+      charset: mediaParameterOf(message.contentType, 'charset'),
     });
     this.#chunks = message.body.handOver()[Symbol.asyncIterator]();
     this.ended = new Promise((resolve, reject) => {

@@ -6,8 +6,8 @@ import {
   headerSafe,
   httpHeadersOf,
   Incoming,
+  mediaParameterOf,
   Outgoing,
-  parameterOf,
   requestFor,
   SoapMessage,
 } from '@soapchain/core/internal';
@@ -31,7 +31,7 @@ async function post(request: SoapMessage, run: ChainRun, send: Send): Promise<Ht
   const headers = httpHeadersOf(request);
   const action = headerSafe(request.action);
   if (request.soapVersion === '1.1') headers.soapaction = `"${action}"`;
-  else if (action !== '' && parameterOf(request.contentType, 'action') === undefined)
+  else if (action !== '' && mediaParameterOf(request.contentType, 'action') === undefined)
     headers['content-type'] += `; action="${action}"`;
   let failure: { error: unknown } | undefined;
   async function* watched(stream: AsyncIterable<Uint8Array>) {

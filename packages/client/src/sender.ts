@@ -1,5 +1,12 @@
 // The layers between a message's bytes and the transport: redirects, then the extensions' `http` hooks, then cookies.
-import { discard, type Extension, type HttpRequest, type HttpResponse, isReplayable, type Send } from '@soapchain/core';
+import {
+  discardResponse,
+  type Extension,
+  type HttpRequest,
+  type HttpResponse,
+  isReplayable,
+  type Send,
+} from '@soapchain/core';
 import { headerOf } from '@soapchain/core/internal';
 
 const MOST_REDIRECTS = 5;
@@ -19,7 +26,7 @@ export function followingRedirects(send: Send): Send {
     const location = headerOf(response.headers, 'location') ?? '';
     const target = location && URL.canParse(location, request.url) ? new URL(location, request.url) : undefined;
     if (left === 0 || target?.origin !== new URL(request.url).origin || !isReplayable(request)) return response;
-    await discard(response);
+    await discardResponse(response);
     return sendWith({ ...request, url: target.href }, left - 1);
   };
   const sendWith = (request: HttpRequest, left: number): Promise<HttpResponse> =>

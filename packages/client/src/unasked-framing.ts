@@ -1,6 +1,6 @@
 // Some servers compress a reply or wrap it in MIME without being asked, above all a fault. It must still get through.
 import { SoapchainError } from '@soapchain/core';
-import { codingOf, essenceOf, parameterOf, type SoapMessage } from '@soapchain/core/internal';
+import { codingOf, mediaParameterOf, mediaTypeOf, type SoapMessage } from '@soapchain/core/internal';
 import { chunksOf } from '@soapchain/wsdl/internal';
 import { excerpt, fromCodeUnits } from '@soapchain/xml/internal';
 
@@ -17,7 +17,7 @@ async function* inflate(bytes: Uint8Array, status: number | undefined): AsyncIte
 /** Replaces a multipart body with its one part. With more, there are attachments that would be lost. */
 function takeRootPart(response: SoapMessage, bytes: Uint8Array): void {
   const text = `\r\n${fromCodeUnits(bytes)}`;
-  const parts = text.split(`\r\n--${parameterOf(response.contentType, 'boundary')}`).slice(1, -1);
+  const parts = text.split(`\r\n--${mediaParameterOf(response.contentType, 'boundary')}`).slice(1, -1);
   const headEnd = parts[0]?.indexOf('\r\n\r\n') ?? -1;
   if (parts.length !== 1 || headEnd < 0) {
     const problem =
@@ -35,7 +35,7 @@ function takeRootPart(response: SoapMessage, bytes: Uint8Array): void {
 export function unframe(response: SoapMessage): Promise<void> | undefined {
   const coding = codingOf(response);
   const multipart =
-    /^\s*multipart/i.test(response.contentType) && essenceOf(response.contentType) === 'multipart/related';
+    /^\s*multipart/i.test(response.contentType) && mediaTypeOf(response.contentType) === 'multipart/related';
   if (coding === undefined && !multipart) return undefined;
   return (async () => {
     const { status, headers } = response.http;

@@ -1,7 +1,7 @@
 import { isAsyncIterable, show } from '@soapchain/schema/internal';
 import { SoapchainError, writeXml, XmlDocument, XmlReader } from '@soapchain/xml';
 import { concatBytes, decodeDocument, encodeUtf8, limitError, readDocument } from '@soapchain/xml/internal';
-import { parameterOf, withUtf8 } from './media-type.ts';
+import { mediaParameterOf, withUtf8 } from './media-type.ts';
 import type { SoapMessage } from './message.ts';
 
 /**
@@ -79,7 +79,7 @@ export class MessageBody implements Body {
   }
 
   #charset(): string | undefined {
-    return parameterOf(this.#message.contentType, 'charset');
+    return mediaParameterOf(this.#message.contentType, 'charset');
   }
 
   #reader(): XmlReader {
@@ -205,7 +205,7 @@ export class MessageBody implements Body {
   #outgoingText(): string {
     const message = this.#message;
     if (!message.contentType.endsWith('charset=utf-8')) {
-      const charset = parameterOf(message.contentType, 'charset');
+      const charset = mediaParameterOf(message.contentType, 'charset');
       const stale = charset === undefined ? message.direction === 'in' : charset.toLowerCase() !== 'utf-8';
       if (stale) message.contentType = withUtf8(message.contentType);
     }

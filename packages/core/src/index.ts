@@ -15,9 +15,9 @@ export {
 export { SoapFault } from './fault.ts';
 export type { SoapHeader } from './header.ts';
 export type { HeaderName, SoapHeaders } from './headers.ts';
-export { discard, type HttpRequest, type HttpResponse, isReplayable, type Send } from './http.ts';
+export { discardResponse, type HttpRequest, type HttpResponse, isReplayable, type Send } from './http.ts';
 export type { Limits } from './limits.ts';
-export { essenceOf, parameterOf } from './media-type.ts';
+export { mediaParameterOf, mediaTypeOf } from './media-type.ts';
 export type { Message } from './message.ts';
 export { checkOptions } from './options.ts';
 export { memoryStore, type Store } from './store.ts';

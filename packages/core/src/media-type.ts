@@ -4,12 +4,12 @@
 const PARAMETER = /;\s*([^\s;="]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))/g;
 
 /** The type and subtype, in lower case. */
-export function essenceOf(contentType: string): string {
+export function mediaTypeOf(contentType: string): string {
   const end = contentType.indexOf(';');
   return (end < 0 ? contentType : contentType.slice(0, end)).trim().toLowerCase();
 }
 
-export function parameterOf(contentType: string, name: string): string | undefined {
+export function mediaParameterOf(contentType: string, name: string): string | undefined {
   PARAMETER.lastIndex = 0;
   for (let match = PARAMETER.exec(contentType); match !== null; match = PARAMETER.exec(contentType)) {
     if (match[1].toLowerCase() === name) return match[2]?.replace(/\\(.)/g, '$1') ?? match[3].trim();

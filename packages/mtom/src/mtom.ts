@@ -3,8 +3,8 @@ import {
   checkOptions,
   defineExtension,
   type Extension,
-  essenceOf,
   type Hooks,
+  mediaTypeOf,
   type Placement,
   SoapchainError,
 } from '@soapchain/core';
@@ -51,7 +51,7 @@ function initialize({ format = 'mtom', threshold = 1024, always }: MtomOptions, 
 
     chainStream(stream, message) {
       if (message.direction === 'in') {
-        if (essenceOf(message.contentType) !== 'multipart/related') return stream;
+        if (mediaTypeOf(message.contentType) !== 'multipart/related') return stream;
         const incoming = packages[packages.push(new Package(stream, message)) - 1];
         toInline = needsWholeXml(call) ? incoming : undefined;
         if (!toInline) incoming.offer();

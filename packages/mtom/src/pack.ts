@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { essenceOf, type Message, SoapchainError } from '@soapchain/core';
+import { type Message, mediaTypeOf, SoapchainError } from '@soapchain/core';
 import type { Attachments } from '@soapchain/schema';
 
 type Bytes = AsyncIterable<Uint8Array>;
@@ -91,7 +91,7 @@ export class Packer implements Attachments {
   /** Labels the message as multipart, and gives its bytes. A swaRef or a bound part alone makes plain SwA. */
   pack(root: Bytes | Uint8Array, message: Message): Bytes {
     const xop = this.style === 'xop' && (this.#hasXop || this.isEmpty);
-    const type = essenceOf(message.contentType);
+    const type = mediaTypeOf(message.contentType);
     const boundary = `uuid:${randomUUID()}`;
     const start = `root.${this.#token}@soapchain`;
     const rootType = xop ? `application/xop+xml; charset=utf-8; type="${type}"` : `${type}; charset=utf-8`;

@@ -1,4 +1,4 @@
-import { essenceOf, type Message, parameterOf } from '@soapchain/core';
+import { type Message, mediaParameterOf, mediaTypeOf } from '@soapchain/core';
 import { encodeBase64, type XmlElement } from '@soapchain/xml';
 import { IncomingParts, idOf, type Part } from './incoming-parts.ts';
 import { MultipartReader, malformed } from './multipart-reader.ts';
@@ -16,7 +16,7 @@ export class Package {
   constructor(stream: AsyncIterable<Uint8Array>, message: Message) {
     this.#message = message;
     this.#parts = new IncomingParts(
-      new MultipartReader(stream, parameterOf(message.contentType, 'boundary')),
+      new MultipartReader(stream, mediaParameterOf(message.contentType, 'boundary')),
       message.call.limits,
     );
   }
@@ -25,20 +25,20 @@ export class Package {
   async root(): Promise<AsyncIterable<Uint8Array>> {
     const parts = this.#parts;
     const message = this.#message;
-    const start = parameterOf(message.contentType, 'start');
+    const start = mediaParameterOf(message.contentType, 'start');
     if (!(await parts.until(() => (start ? parts.part(idOf(start)).headers : parts.byId.size > 0))))
       throw malformed('has no root part');
     const id = start ? idOf(start) : [...parts.byId.keys()][0];
     this.#root = parts.part(id);
-    const type = this.#root.headers?.get('content-type') ?? parameterOf(message.contentType, 'type') ?? 'text/xml';
-    this.style = essenceOf(type) === 'application/xop+xml' ? 'xop' : 'swa';
+    const type = this.#root.headers?.get('content-type') ?? mediaParameterOf(message.contentType, 'type') ?? 'text/xml';
+    this.style = mediaTypeOf(type) === 'application/xop+xml' ? 'xop' : 'swa';
     const inner =
       this.style === 'swa'
         ? type
-        : (parameterOf(type, 'type') ?? parameterOf(message.contentType, 'start-info') ?? 'text/xml');
-    const charset = parameterOf(type, 'charset');
-    message.action ||= parameterOf(inner, 'action') ?? parameterOf(type, 'action') ?? '';
-    message.contentType = essenceOf(inner) + (charset ? `; charset=${charset}` : '');
+        : (mediaParameterOf(type, 'type') ?? mediaParameterOf(message.contentType, 'start-info') ?? 'text/xml');
+    const charset = mediaParameterOf(type, 'charset');
+    message.action ||= mediaParameterOf(inner, 'action') ?? mediaParameterOf(type, 'action') ?? '';
+    message.contentType = mediaTypeOf(inner) + (charset ? `; charset=${charset}` : '');
     return parts.stream(id);
   }
 

@@ -1,10 +1,10 @@
 // Calls by HTTP GET, form POST and JSON. Each becomes a SOAP message, so the operation's whole chain runs on it.
 import { SoapchainError } from '@soapchain/core';
 import {
-  essenceOf,
   type HttpHeaders,
   headerOf,
   headerSafe,
+  mediaTypeOf,
   type Payload,
   Transcoder,
   VERSIONS,
@@ -168,7 +168,7 @@ export function asSoap(
   site: Site,
   enabled: readonly Protocol[],
 ): HttpExchange | 'refused' | undefined {
-  const type = essenceOf(headerOf(http.headers, 'content-type') ?? '');
+  const type = mediaTypeOf(headerOf(http.headers, 'content-type') ?? '');
   const protocol =
     http.method === 'GET'
       ? 'httpGet'

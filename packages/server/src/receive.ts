@@ -4,13 +4,13 @@ import {
   type ChainRun,
   codingOf,
   type EnvelopeReader,
-  essenceOf,
   type HttpHeaders,
   headerOf,
   loadAttachments,
+  mediaParameterOf,
+  mediaTypeOf,
   needsTree,
   openEnvelope,
-  parameterOf,
   readMessage,
   type SoapMessage,
   VERSIONS,
@@ -26,7 +26,7 @@ import type { Site } from './site.ts';
 export function announced(headers: HttpHeaders): [SoapVersion, action: string] {
   const contentType = headerOf(headers, 'content-type') ?? '';
   const soapAction = headerOf(headers, 'soapaction');
-  const parameter = contentType.startsWith('text/xml') ? undefined : parameterOf(contentType, 'action');
+  const parameter = contentType.startsWith('text/xml') ? undefined : mediaParameterOf(contentType, 'action');
   if (parameter !== undefined) return ['1.2', parameter];
   const action = soapAction?.trim() ?? '';
   const bare = action.length > 1 && action.startsWith('"') && action.endsWith('"') ? action.slice(1, -1) : action;
@@ -164,7 +164,7 @@ export class Reception {
 
 /** An extension may have a type of its own, but what any web page can make a browser post must never pass for SOAP. */
 function isAcceptable({ contentType, http }: SoapMessage, transformed: boolean): boolean {
-  const essence = essenceOf(contentType);
+  const essence = mediaTypeOf(contentType);
   const forgeable = /^(text\/plain|application\/x-www-form-urlencoded|multipart\/form-data|)$/.test(essence);
   return /[/+]xml$/.test(essence) || (transformed && (!forgeable || http.headers.soapaction !== undefined));
 }

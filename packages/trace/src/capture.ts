@@ -1,5 +1,5 @@
 import zlib from 'node:zlib';
-import { essenceOf, parameterOf } from '@soapchain/core';
+import { mediaParameterOf, mediaTypeOf } from '@soapchain/core';
 import type { TracedMessage } from './event.ts';
 import type { Redactor } from './redact.ts';
 
@@ -25,7 +25,7 @@ function inflated(bytes: Buffer, most: number): { bytes: Buffer; whole: boolean 
 function rootPartOf(bytes: Buffer, contentType: string): { bytes: Buffer; type: string } | undefined {
   const start = bytes.indexOf('\r\n\r\n');
   const type = /^content-type:(.*)$/im.exec(bytes.toString('latin1', 0, Math.max(0, start)))?.[1].trim();
-  const end = bytes.indexOf(`\r\n--${parameterOf(contentType, 'boundary')}`, start);
+  const end = bytes.indexOf(`\r\n--${mediaParameterOf(contentType, 'boundary')}`, start);
   return type === undefined ? undefined : { bytes: bytes.subarray(start + 4, end < 0 ? undefined : end), type };
 }
 
@@ -35,7 +35,7 @@ function textOf(bytes: Buffer, contentType: string): string {
       ? 'utf-16le'
       : bytes[0] === 0xfe || bytes[0] === 0
         ? 'utf-16be'
-        : (parameterOf(contentType, 'charset') ?? 'utf-8');
+        : (mediaParameterOf(contentType, 'charset') ?? 'utf-8');
   return new TextDecoder(label).decode(bytes);
 }
 
@@ -72,8 +72,8 @@ export class Capture {
         const result = inflated(bytes, this.#most);
         [bytes, whole] = [result.bytes, whole && result.whole];
       }
-      if (essenceOf(type) === 'multipart/related') ({ bytes, type } = rootPartOf(bytes, type) ?? { bytes, type: '' });
-      const text = /[/+]xml$/.test(essenceOf(type)) ? textOf(bytes, type) : '';
+      if (mediaTypeOf(type) === 'multipart/related') ({ bytes, type } = rootPartOf(bytes, type) ?? { bytes, type: '' });
+      const text = /[/+]xml$/.test(mediaTypeOf(type)) ? textOf(bytes, type) : '';
       // Of anything but an envelope, nobody knows where the secrets are.
       const { text: body, whole: readable } = /^\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)?<([^\s<>:]+:)?Envelope[\s>]/s.test(
         text.slice(0, 4096),

@@ -16,7 +16,8 @@ import {
 import type { SchemaSet } from '../xsd/schema-set.ts';
 import { sampleText } from './sample-text.ts';
 
-const MOST_STEPS = 2_000_000;
+const MOST_STEPS = 300_000;
+const MOST_OCCURRENCES = 10_000;
 
 const impossible = (why: string) => new SoapchainError('INVALID_CONTRACT', `there is no valid sample: ${why}`);
 
@@ -36,8 +37,10 @@ function firstOf<T, R>(choices: readonly T[], attempt: (choice: T) => R, why: st
 
 /** Makes `min` of something; of an optional one, the fewest there can be, if it is wanted and can be made. */
 function occurrences<T>(min: number, wanted: boolean, make: () => T, fewest = 1): T[] {
+  if (min > MOST_OCCURRENCES)
+    throw new SoapchainError('LIMIT_EXCEEDED', `a sample with minOccurs ${min} would be too large`);
   const counts = min > 0 ? [min] : wanted ? [fewest, 0] : [0];
-  return firstOf(counts, (count) => Array.from({ length: Math.min(count, MOST_STEPS) }, make), '');
+  return firstOf(counts, (count) => Array.from({ length: Math.min(count, MOST_OCCURRENCES) }, make), '');
 }
 
 /**

@@ -95,6 +95,8 @@ export class Certificate {
     this.thumbprint = createHash('sha1').update(x509.raw).digest();
     this.notBefore = Date.parse(x509.validFrom);
     this.notAfter = Date.parse(x509.validTo);
+    if (Number.isNaN(this.notBefore + this.notAfter))
+      throw new RangeError('the dates of the certificate cannot be read');
     this.bits = this.publicKey.asymmetricKeyDetails?.modulusLength;
   }
 
