@@ -3,7 +3,8 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { defineExtension } from 'soapchain';
 import { zip } from 'soapchain/zip';
 
-const ten = (name, hooks) => () => Array.from({ length: 10 }, () => defineExtension({ name, initialize: hooks })());
+const ten = (name, hooks) =>
+  Object.assign(() => Array.from({ length: 10 }, () => defineExtension({ name, initialize: hooks })()), { hooks });
 
 const OPERATION_CONTENT = /(?<=<Echo(?:Response)? xmlns="urn:orders">).*(?=<\/Echo(?:Response)?>)/s;
 

@@ -190,6 +190,7 @@ export class ChainRun {
         );
       }
       link.checkHooks(hooks);
+
       // A slow initialize may return after an abort has ended the call, and is still owed its finish.
       if (this.#finished) this.#finishOne(hooks, this.#finished);
       else this.#members.push({ link, hooks, timed: false });
@@ -201,7 +202,6 @@ export class ChainRun {
   #pass(member: Member, message: SoapMessage): unknown {
     const { hooks } = member;
     if (hooks.chainStream === undefined) return this.#withBody(hooks, message);
-    member.link.shareGeneratorShape(hooks.chainStream);
     const given = message.body.handOver();
     const result = hooks.chainStream(given, message);
     if (!isThenable(result)) return this.#chained(member, message, given, result);

@@ -28,8 +28,6 @@ const HOOKS = [
   'finish',
 ];
 
-const ASYNC_GENERATOR_FUNCTION = Object.getPrototypeOf(async function* () {});
-
 /** An extension at one placement, with the initializer that belongs to that placement. */
 export class Link {
   readonly extension: Extension;
@@ -45,7 +43,6 @@ export class Link {
   #pending: Promise<void> | undefined;
   #since = 0;
   #hooksChecked = false;
-  #firstStream: Hooks['chainStream'];
 
   /** @param placement the service's, which an imported extension takes in place of its own */
   constructor(extension: Extension, target: Target, placement?: Placement) {
@@ -84,16 +81,6 @@ export class Link {
         `${this.entry.name}: ${stray} is no hook; expected ${HOOKS.join(', ')}`,
       );
     this.#hooksChecked = true;
-  }
-
-  /**
-   * A generator function that `initialize` makes anew for each call has a new prototype too, which V8 then has to learn
-   * about. Giving it the first one's halves the cost of a stage.
-   */
-  shareGeneratorShape(hook: NonNullable<Hooks['chainStream']>): void {
-    if (hook === this.#firstStream || Object.getPrototypeOf(hook) !== ASYNC_GENERATOR_FUNCTION) return;
-    if (this.#firstStream === undefined) this.#firstStream = hook;
-    else Reflect.set(hook, 'prototype', this.#firstStream.prototype);
   }
 
   /** Calls that race share one attempt. The next call after it has failed, or outlasted `patience`, makes a new one. */
