@@ -29,18 +29,18 @@ async function bareGenerators(settings) {
   );
 }
 
-export default async function chain({ rounds, milliseconds, warmUp }) {
+export default async function chain({ rounds, milliseconds, warmUp, workloads }) {
   const contenders = Object.entries(CHAINS).map(([name, chain]) => ({
     name: `soapchain ${name}`,
     command: node('servers/soapchain.mjs', WSDLS.orders, name),
     ...chain,
   }));
   await bareGenerators({ rounds });
-  for (const size of ['1 KB', '100 KB']) {
+  for (const size of workloads.filter((name) => name.endsWith('KB'))) {
     // Differences of a few per cent show only in many short rounds.
     const runs = await compareServers(contenders, WORKLOADS[size], {
-      rounds: 4 * rounds + 1,
-      milliseconds: milliseconds / 4,
+      rounds: 2 * rounds + 1,
+      milliseconds: milliseconds / 2,
       warmUp,
     });
     const rows = Object.entries(CHAINS).map(([name, { extensions }], i) => ({

@@ -23,8 +23,10 @@ const SHAPES = {
   'chunks of 16 bytes': { make: (size) => elements(size / 45), chunkBytes: 16 },
 };
 
-export default async function scaling(settings) {
-  const transport = memoryTransport(await createService(contract, { handlers: { Echo: (input) => input } }));
+export default async function scaling() {
+  const transport = memoryTransport(
+    await createService(contract, { handlers: { Echo: (input) => input }, limits: { messageBytes: Infinity } }),
+  );
   const measureOf = (xml, chunkBytes = 65536) => {
     const bytes = Buffer.from(
       `<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><Echo xmlns="urn:e">${xml}</Echo></s:Body></s:Envelope>`,
@@ -46,11 +48,14 @@ export default async function scaling(settings) {
   };
   const rows = [];
   for (const [input, { make, chunkBytes }] of Object.entries(SHAPES)) {
-    const [small, large] = await inTurns(
-      [1e6, 1e7].map((size) => measureOf(make(size), chunkBytes)),
-      { ...settings, rounds: Math.min(settings.rounds, 9), warmUp: 1000 },
-    );
-    rows.push({ input, 'ms at 1 MB': median(small), 'ms at 10 MB': median(large), ratio: ratios(large, small) });
+    const measures = [1e6, 1e7, 1e8].map((size) => measureOf(make(size), chunkBytes));
+    const [small, medium, large] = await inTurns(measures, { rounds: 5, milliseconds: 300, warmUp: 500 });
+    rows.push({
+      input,
+      'ms at 1 MB': median(small),
+      '10 MB ÷ 1 MB': ratios(medium, small),
+      '100 MB ÷ 10 MB': ratios(large, medium),
+    });
   }
   table('Ten times the size', rows);
 }

@@ -1,4 +1,4 @@
-import { createService, SoapFault } from 'soapchain';
+import { createService, memoryTransport, SoapFault } from 'soapchain';
 import * as assert from 'uvu/assert';
 import { calculator, handlers, hooks } from '../support/calculator.ts';
 import { canned, connect, envelope, listen, pair, rejection, suite, until } from '../support/harness.ts';
@@ -108,6 +108,15 @@ test('never takes a reply that breaks off for a whole one', async () => {
 
 test('asks for an endpoint where the contract has none', async () => {
   assert.match((await rejection((await connect(calculator)).call.Add({ a: 1, b: 2 }))).message, 'pass endpoint');
+});
+
+test('a loop of calls in memory lets timers run', async () => {
+  const transport = memoryTransport(await createService(calculator, { handlers }));
+  const client = await connect(calculator, { transport });
+  let ticked = false;
+  setTimeout(() => (ticked = true));
+  for (let i = 0; i < 1000 && !ticked; i++) await client.call.Add({ a: 1, b: 2 });
+  assert.ok(ticked);
 });
 
 test.run();

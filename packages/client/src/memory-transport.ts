@@ -1,6 +1,8 @@
 import { fromResponse, toRequest } from './fetch-transport.ts';
 import type { Transport } from './transport.ts';
 
+const nextTurn: typeof setImmediate | undefined = globalThis.setImmediate;
+
 /**
  * Joins a client to a service in the same process, with no socket. The same bytes pass through both chains.
  *
@@ -9,8 +11,13 @@ import type { Transport } from './transport.ts';
  * ```
  */
 export function memoryTransport(service: { fetch(request: Request): Response | Promise<Response> }): Transport {
+  let sent = 0;
   return {
     defaultEndpoint: 'http://localhost/',
-    send: async (request) => fromResponse(await service.fetch(toRequest(request))),
+    async send(request) {
+      // A loop of calls that never left the microtask queue would starve timers, and keep every Request from being collected.
+      if (++sent % 64 === 0 && nextTurn) await new Promise((resolve) => nextTurn(resolve));
+      return fromResponse(await service.fetch(toRequest(request)));
+    },
   };
 }

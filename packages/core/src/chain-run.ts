@@ -114,16 +114,16 @@ export class ChainRun {
     const call = this.#call;
     if (call.aborted) throw call.aborted;
     if (this.#finished) throw new SoapchainError('INVALID_CHAIN', 'next was called after the call had finished');
-    for (let index = from; index < this.#members.length; index++) {
-      const { hooks } = this.#members[index];
-      if (hooks.around === undefined) continue;
+    let index = from;
+    while (index < this.#members.length && this.#members[index].hooks.around === undefined) index++;
+    if (index < this.#members.length) {
       const next = () => {
         const inner = (async () => this.around(innermost, request, index + 1))();
         // A try that the hook walks away from is aborted when the call ends, and nobody is left to hear of it.
         inner.catch(ignore);
         return inner;
       };
-      const result = hooks.around(next, request);
+      const result = this.#members[index].hooks.around?.(next, request);
       return isThenable(result) ? this.#raceWithGrace(result) : result;
     }
     const result = innermost();
@@ -150,11 +150,12 @@ export class ChainRun {
 
   #finishFrom(first: number, outcome: Outcome): Progress {
     for (let index = first; index >= 0; index--) {
-      const pending = this.#finishOne(this.#members[index].hooks, outcome);
+      const { hooks } = this.#members[index];
+      const pending = hooks.finish && this.#finishOne(hooks, outcome);
       if (pending)
         return this.#raceWithGrace(pending)
           .catch(ignore)
-          .then(() => this.#finishFrom(index - 1, outcome));
+          .then(this.#finishFrom.bind(this, index - 1, outcome));
     }
     this.#call.end();
     return undefined;
@@ -181,29 +182,33 @@ export class ChainRun {
 
   #join(link: Link): unknown {
     if (this.#call.aborted) return undefined;
-    const admit = (hooks: Hooks | undefined): void => {
-      if (hooks === undefined || hooks === null) return;
-      if (typeof hooks !== 'object') {
-        throw new SoapchainError(
-          'INVALID_CHAIN',
-          `${link.entry.name}: expected hooks from initialize, got ${show(hooks)}`,
-        );
-      }
-      link.checkHooks(hooks);
-
-      // A slow initialize may return after an abort has ended the call, and is still owed its finish.
-      if (this.#finished) this.#finishOne(hooks, this.#finished);
-      else this.#members.push({ link, hooks, timed: false });
-    };
     const hooks = link.extension.definition.initialize?.(link.initializer, this.#call);
-    return isThenable(hooks) ? hooks.then(admit) : admit(hooks);
+    return isThenable(hooks) ? hooks.then(this.#admit.bind(this, link)) : this.#admit(link, hooks);
+  }
+
+  #admit(link: Link, hooks: Hooks | undefined): void {
+    if (hooks === undefined || hooks === null) return;
+    if (typeof hooks !== 'object')
+      throw new SoapchainError(
+        'INVALID_CHAIN',
+        `${link.entry.name}: expected hooks from initialize, got ${show(hooks)}`,
+      );
+    link.checkHooks(hooks);
+    // A slow initialize may return after an abort has ended the call, and is still owed its finish.
+    if (this.#finished) this.#finishOne(hooks, this.#finished);
+    else this.#members.push({ link, hooks, timed: false });
   }
 
   #pass(member: Member, message: SoapMessage): unknown {
     const { hooks } = member;
     if (hooks.chainStream === undefined) return this.#withBody(hooks, message);
+    return this.#chain(member, message);
+  }
+
+  // Apart from `#pass`, where its closure would cost every extension an allocation.
+  #chain(member: Member, message: SoapMessage): unknown {
     const given = message.body.handOver();
-    const result = hooks.chainStream(given, message);
+    const result = member.hooks.chainStream?.(given, message);
     if (!isThenable(result)) return this.#chained(member, message, given, result);
     return result.then((stream) => this.#chained(member, message, given, stream));
   }
@@ -234,9 +239,20 @@ export class ChainRun {
     for (let index = first; index >= 0 && index < items.length; index += stride) {
       if (call.aborted) throw call.aborted;
       const result = step(items[index]);
-      if (isThenable(result)) return call.race(result).then(() => this.#each(items, step, index + stride, stride));
+      if (isThenable(result)) return this.#eachAfter(result, items, step, index + stride, stride);
     }
     return undefined;
+  }
+
+  // Apart from the loop, where its closure would cost every step an allocation.
+  #eachAfter<T>(
+    pending: PromiseLike<unknown>,
+    items: readonly T[],
+    step: (item: T) => unknown,
+    first: number,
+    stride: number,
+  ): Progress {
+    return this.#call.race(pending).then(() => this.#each(items, step, first, stride));
   }
 
   /** After an abort, an `around` gets a moment to roll back before the call moves on without it. */

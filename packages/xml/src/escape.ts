@@ -7,6 +7,7 @@ const ATTRIBUTE_SPECIAL = /[^\x20\x21\x23-\x25\x27-\x3B\x3D\x3F-\uD7FF\uE000-\uF
 
 /** Up to this length, a loop is done before a regular expression has started. */
 const SHORT = 12;
+const LONG = 4096;
 
 // A reader would turn a literal CR into LF, and in an attribute any line break or tab into a space.
 const REFERENCES = Array.from(
@@ -31,7 +32,19 @@ function isShortAndPlain(text: string): boolean {
   return true;
 }
 
+/** Block by block, each made flat at once: one sum would keep a piece for every reference alive until the end. */
+function escapeLong(text: string, special: RegExp): string {
+  special.lastIndex = 0;
+  if (!special.test(text)) return text;
+  checkCharacters(text);
+  const blocks: string[] = [];
+  for (let at = 0; at < text.length; at += LONG)
+    blocks.push(text.slice(at, at + LONG).replace(special, (found) => REFERENCES[found.charCodeAt(0)] || found));
+  return blocks.join('');
+}
+
 function escapeAll(text: string, special: RegExp): string {
+  if (text.length > LONG) return escapeLong(text, special);
   let escaped = '';
   let from = 0;
   let checked = false;

@@ -4,6 +4,8 @@ import { forbiddenCharacter, type Input } from './input.ts';
 
 const CHARACTER_REFERENCE = /^#(?:x([0-9A-Fa-f]+)|([0-9]+))$/;
 
+const BLOCK = 4096;
+
 function predefined(name: string): string | undefined {
   if (name === 'amp') return '&';
   if (name === 'lt') return '<';
@@ -14,6 +16,20 @@ function predefined(name: string): string | undefined {
 
 /** Replaces the references in `raw`, which stands at `offset` in the input. Only XML's own five entities exist. */
 export function expandReferences(raw: string, input: Input, offset: number, dropForbidden: boolean): string {
+  if (raw.length <= BLOCK) return expandBlock(raw, input, offset, dropForbidden);
+  const blocks: string[] = [];
+  for (let at = 0; at < raw.length; ) {
+    // Just after a semicolon, no reference is cut in two.
+    const end = raw.indexOf(';', at + BLOCK) + 1 || raw.length;
+    const block = expandBlock(raw.slice(at, end), input, offset + at, dropForbidden);
+    // Joining makes it flat now. One sum would keep a piece for every reference alive until the end.
+    blocks.push([block.slice(0, 1), block.slice(1)].join(''));
+    at = end;
+  }
+  return blocks.join('');
+}
+
+function expandBlock(raw: string, input: Input, offset: number, dropForbidden: boolean): string {
   let text = '';
   let from = 0;
   for (let at = raw.indexOf('&'); at >= 0; at = raw.indexOf('&', from)) {

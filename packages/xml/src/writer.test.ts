@@ -60,4 +60,12 @@ test('base64 takes white space and refuses anything else', () => {
   for (const text of ['A', 'AQ=', 'AQ==AQ==', 'A-_B', '====']) assert.is(decodeBase64(text), undefined, text);
 });
 
+test('a long text and a long attribute keep every character, wherever their blocks end', () => {
+  const text = 'a&;<>"\r\n\t𝄞é'.repeat(5000);
+  const element = Object.assign(new XmlElement('', 'a').setAttribute('b', text), { children: [text] });
+  const { root } = parseXml(Buffer.from(writeXml(element)));
+  assert.ok(root.text === text && root.attribute('b') === text);
+  assert.throws(() => writeXml(`${text}\0`), /U\+0000/);
+});
+
 test.run();
