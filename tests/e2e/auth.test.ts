@@ -252,4 +252,18 @@ test('an option of the wrong kind is refused by name', async () => {
   }
 });
 
+for (const [name, [client, server]] of Object.entries(SCHEMES)) {
+  test(`${name} names the caller also behind a signature`, async () => {
+    const { callers, handlers } = watched();
+    const extensions = [server(), security({ verify: { trust: [clientKeys.certificate] } })];
+    const harness = await createHarness(
+      calculator,
+      { handlers, extensions },
+      { importers: [client(PASSWORD), security({ sign: clientKeys })] },
+    );
+    await harness.client.call.Add({ a: 1, b: 2 });
+    assert.is(callers[0].name ?? callers[0].keyId, 'shop');
+  });
+}
+
 test.run();

@@ -119,4 +119,12 @@ test('a loop of calls in memory lets timers run', async () => {
   assert.ok(ticked);
 });
 
+test('says what to do with XML in place of a path, and with a number in place of a version', async () => {
+  assert.match((await rejection(connect('<definitions/>'))).message, 'parseContract');
+  assert.match(
+    (await rejection(connect(calculator, { soapVersion: 1.2 }))).message,
+    "expected the text '1.1' or '1.2'",
+  );
+});
+
 test.run();

@@ -63,7 +63,12 @@ async function tryProgram(at, from) {
     fs.writeFileSync(path.join(at, name), text);
   for (const name of ['a.mjs', 'a.cjs'])
     assert.is(await asUser(at, process.execPath, name), 'é 5000\nUnauthenticated\n');
-  assert.is(compile(at, 'a.mts', 'a.cts'), '');
+  const others = ['xml', 'trace', 'cache', 'redis', 'config', 'testing', 'codegen', 'reflectors'];
+  fs.writeFileSync(
+    path.join(at, 'b.mts'),
+    others.map((name) => `export * as ${name} from '${from(name)}';`).join('\n'),
+  );
+  assert.is(compile(at, 'a.mts', 'a.cts', 'b.mts'), '');
 }
 
 async function installed(...sources) {

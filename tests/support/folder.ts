@@ -30,7 +30,8 @@ export function compile(at, ...files) {
     target: 'es2022',
     lib: ['es2023'],
     allowImportingTsExtensions: true,
-    skipLibCheck: true,
+    // In a folder with an install of its own, the package's declarations are checked too.
+    skipLibCheck: fs.lstatSync(path.join(at, 'node_modules')).isSymbolicLink(),
     types: ['node'],
     typeRoots: [path.join(ROOT, 'node_modules/@types')],
   };

@@ -8,7 +8,7 @@ import {
   type Placement,
 } from '@soapchain/core';
 import { authorized, credentialsIn, schemeFormat } from './http-scheme.ts';
-import { accept, challenge, checkEnd, checkKinds, PLACEMENT } from './refusals.ts';
+import { accept, challenge, checkEnd, checkKinds, keepPrincipal, PLACEMENT } from './refusals.ts';
 import { type Grant, Renewable } from './renewable.ts';
 
 export interface BearerOptions {
@@ -51,7 +51,7 @@ const define = defineExtension({
     const result = token && (await verify?.(token, call));
     if (!result) throw challenge(call, token ? 'Bearer error="invalid_token"' : 'Bearer');
     accept(call, result, true);
-    return undefined;
+    return keepPrincipal(call);
   },
 });
 

@@ -1,6 +1,6 @@
 import { type Call, checkOptions, defineExtension, type Extension, type Placement } from '@soapchain/core';
 import { asksFor, authorized, credentialsIn, schemeFormat } from './http-scheme.ts';
-import { accept, challenge, checkEnd, checkKinds, invalid, PLACEMENT } from './refusals.ts';
+import { accept, challenge, checkEnd, checkKinds, invalid, keepPrincipal, PLACEMENT } from './refusals.ts';
 
 export interface HttpBasicOptions {
   /** On a client. They are sent with the first request, and for the WSDL too. */
@@ -41,7 +41,7 @@ const define = defineExtension({
     const result = username !== undefined && (await verify?.({ username, password }, call));
     if (!result) throw challenge(call, `Basic realm="${realm.replace(/[^\x20-\x7e]|["\\]/g, '_')}", charset="UTF-8"`);
     accept(call, result, { username });
-    return undefined;
+    return keepPrincipal(call);
   },
 });
 

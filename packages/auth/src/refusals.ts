@@ -1,4 +1,4 @@
-import { type Call, SoapchainError, SoapFault } from '@soapchain/core';
+import { type Call, type Hooks, SoapchainError, SoapFault } from '@soapchain/core';
 
 export const AUTH = 'urn:soapchain:auth';
 
@@ -56,6 +56,12 @@ export function checkEnd(
 export function accept(call: Call, result: unknown, claimed: unknown): void {
   if (!result) throw refused();
   call.principal = result === true ? claimed : result;
+}
+
+/** For a check made in `initialize`: names the caller again at its own place, after security has named the signer. */
+export function keepPrincipal(call: Call): Hooks {
+  const { principal } = call;
+  return { beforeDeserialize: () => void Object.assign(call, { principal }) };
 }
 
 /** Refuses with a 401, before any extension has seen the message: the same bytes can then come again with better credentials. */

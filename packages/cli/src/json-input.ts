@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { parseExactJson } from '@soapchain/schema/internal';
@@ -16,6 +17,8 @@ function syntaxProblem({ message }: SyntaxError, text: string): string {
 /** Reads a JSON file, or standard input for `-`, in UTF-8 or UTF-16. Numbers keep their digits. */
 export async function readJson(path: string): Promise<unknown> {
   const name = path === '-' ? 'standard input' : path;
+  if (/^\s*[{[]/.test(path) && !existsSync(path))
+    throw usageError('expected a file of JSON, or - for standard input; got the JSON itself');
   let text = '';
   try {
     const bytes = await (path === '-' ? buffer(process.stdin) : readFile(path));

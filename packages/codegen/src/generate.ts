@@ -58,7 +58,7 @@ function apiCode(
   const [types, client, handlers] = ['Types', 'Client', 'Handlers'].map((suffix) =>
     names.of(`api ${name}${suffix}`, name + suffix),
   );
-  const { parameter, passed } = factoryParts(attachments, `$.ClientOptions<${types}>`);
+  const { parameter, passed } = factoryParts(attachments, `Omit<$.ClientOptions<${types}>, 'scalars'>`);
   const constant = `${name[0].toLowerCase()}${name.slice(1)}Contract`;
   return [
     `export type ${types} = ${block(operations.map((operation) => operationTypes(operation, writer)))};`,

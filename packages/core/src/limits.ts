@@ -14,7 +14,7 @@ export interface Limits {
   readonly depth: number;
   /** Attributes on one element: 512. */
   readonly attributes: number;
-  /** Elements and attributes of a message that are held as a tree, as to verify it: 1 million on a server, 4 on a client. */
+  /** Elements and attributes of a message that are held as a tree, as to verify it: 1 million; on a client, 4 million. */
   readonly treeNodes: number;
   /** Parts of a multipart message: 1,000. */
   readonly mimeParts: number;

@@ -47,6 +47,8 @@ export const isRemote = (url: string): boolean => /^https?:/i.test(url);
 /** The URL of a source that a user gave as a URL or a path. */
 export function urlOf(source: string | URL): string {
   const text = String(source);
+  if (/^\s*</.test(text))
+    throw new SoapchainError('INVALID_OPTION', 'expected a URL or a path, got XML; read that with parseContract');
   if (!/^(https?|file):/i.test(text)) return fileUrlOf(text);
   const url = resolveLocation(text, 'about:blank');
   if (url === undefined) throw new SoapchainError('INVALID_OPTION', `expected a URL or a path, got ${excerpt(text)}`);

@@ -1,10 +1,15 @@
-import { listed } from '@soapchain/schema/internal';
+import { listed, show } from '@soapchain/schema/internal';
 import { SoapchainError } from '@soapchain/xml';
 import type { Contract, Port, SoapVersion } from './contract.ts';
 
 /** The port with a name (`Port` or `Service/Port`) and a SOAP version; of several that fit, the first. */
 export function choosePort({ ports, name }: Contract, wanted: string | undefined, soapVersion?: SoapVersion): Port {
   if (ports.length === 0) throw new SoapchainError('INVALID_CONTRACT', `the contract ${name} has no SOAP binding`);
+  if (soapVersion !== undefined && soapVersion !== '1.1' && soapVersion !== '1.2')
+    throw new SoapchainError(
+      'INVALID_OPTION',
+      `soapVersion: expected the text '1.1' or '1.2', got ${show(soapVersion)}`,
+    );
   const fitting = ports.filter(
     (port) =>
       (wanted === undefined || wanted === port.name || wanted === `${port.service}/${port.name}`) &&

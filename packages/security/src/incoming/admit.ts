@@ -3,9 +3,9 @@ import type { Call } from '@soapchain/core';
 import { refusal } from '../algorithms.ts';
 import { WSSE, WSSE11 } from '../namespaces.ts';
 import { only } from '../parts.ts';
+import type { Signer } from '../signer.ts';
 import { bytesIn, type Inbound } from './inbound.ts';
 import type { Processed } from './process.ts';
-import type { Signer } from './requirements.ts';
 import { checkUsernameToken } from './username-token.ts';
 
 export function checkConfirmations({ security }: Processed, sent: readonly string[]): void {

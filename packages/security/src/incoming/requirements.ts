@@ -1,21 +1,9 @@
 // What the options demand of a message, checked against the very nodes that were verified and decrypted.
-import type { X509Certificate } from 'node:crypto';
 import type { XmlElement } from '@soapchain/xml';
 import { DS, WSSE11, WSU, XENC } from '../namespaces.ts';
 import type { DecryptOptions, VerifyOptions } from '../options.ts';
 import { encryptsBody, headersNamed, is, isToken, matches, withAddressing } from '../parts.ts';
 import type { Inbound, Verified } from './inbound.ts';
-
-/** Who signed a message, as `call.principal` has it. */
-export interface Signer {
-  readonly subject: string;
-  readonly issuer: string;
-  /** In decimal. */
-  readonly serialNumber: string;
-  readonly certificate: X509Certificate;
-  /** With a UsernameToken as well, its user. */
-  readonly username?: string;
-}
 
 /** The signature that covers all that must be signed. One must cover it all, or parts of two messages could be joined. */
 export function checkSigned(
