@@ -36,9 +36,7 @@ const define = defineExtension({
   soapOnly: true,
   wsdl: {
     reflect(context, options: Options) {
-      const header = headerFor(options, context.contract);
-      context.declareHeader(header.definition);
-      context.add(format, header.describe());
+      headerFor(options, context.contract).reflect(context, format);
     },
     import(context, options) {
       const found = context.find(format);

@@ -85,9 +85,7 @@ const define = defineExtension({
   wsdl: {
     reflect(context, settings: Settings) {
       if (settings.except?.includes(context.operation.name)) return;
-      const header = headerFor(settings, context.contract);
-      context.declareHeader(header.definition);
-      context.add(format, header.describe());
+      headerFor(settings, context.contract).reflect(context, format);
     },
     import(context, settings) {
       const found = context.find(format);

@@ -1,7 +1,7 @@
 // A SOAP header of text fields, whose name and fields the user or the WSDL may choose.
 import { defineHeader, type HeaderDefinition, type Message } from '@soapchain/core';
 import { xs } from '@soapchain/schema';
-import { defineFormat } from '@soapchain/wsdl';
+import { defineFormat, type ReflectContext } from '@soapchain/wsdl';
 import { AUTH } from './refusals.ts';
 
 export interface HeaderShape {
@@ -46,6 +46,12 @@ export class TextHeader {
       namespace: this.definition.namespace,
       field: this.#fields.map(([key, element]) => ({ key, element })),
     };
+  }
+
+  /** Declares it as a `soap:header`, and says in `format` which header that is. */
+  reflect(context: ReflectContext, format: ReturnType<typeof formatNamed>): void {
+    context.declareHeader(this.definition);
+    context.add(format, this.describe());
   }
 
   write({ headers }: Message, values: Readonly<Texts>): void {

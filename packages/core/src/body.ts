@@ -213,7 +213,7 @@ export class MessageBody implements Body {
   }
 }
 
-// These two are made for every stage of every message, and cost a tenth of a closure or a generator.
+// These two are made for every stage of every message, and cost less than a closure or a generator.
 class HandOver implements AsyncIterable<Uint8Array> {
   readonly #body: MessageBody;
 

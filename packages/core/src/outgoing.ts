@@ -1,4 +1,4 @@
-import { Output } from '@soapchain/schema/internal';
+import { isAsyncIterable, Output } from '@soapchain/schema/internal';
 import { limitError } from '@soapchain/xml/internal';
 import { batches } from './batches.ts';
 import type { Payload } from './body.ts';
@@ -46,9 +46,8 @@ export class Outgoing {
     }
     call.noteSince('encode', start);
     message.stage = 'afterSerialize';
-    const whole = typeof xml === 'string' || xml instanceof Uint8Array;
-    const source = whole ? (xml as string | Uint8Array) : this.#bytesOf(xml as AsyncIterable<string>);
-    if (out.sources) this.#run.closeAtFinish(whole ? out.sources : [...out.sources, source as object]);
+    const source = isAsyncIterable(xml) ? this.#bytesOf(xml) : xml;
+    if (out.sources) this.#run.closeAtFinish(isAsyncIterable(source) ? [...out.sources, source] : out.sources);
     message.body = source;
     const sending = this.#run.send(message);
     return (sending === undefined && message.body.unsentText()) || this.#collect(sending, out.sources === undefined);

@@ -32,7 +32,6 @@ export class ElementReader {
   readonly #optional: boolean;
   // One of the first two is set where an element without attributes needs no further decision.
   #simple: SimpleCodec | undefined;
-  #complex: ComplexReader | undefined;
   #declaredForm: Form | undefined;
   /** By the text of `xsi:type`. */
   #derivedForms: Map<string, Form> | undefined;
@@ -50,7 +49,7 @@ export class ElementReader {
   read(cursor: XmlCursor, references: References | undefined): unknown {
     if (cursor.attributes.length === 0) {
       if (this.#simple !== undefined) return this.readText(this.#simple, cursor);
-      if (this.#complex !== undefined) return this.#complex.read(cursor, references, this, undefined);
+      if (this.#declaredForm !== undefined) return this.#declaredForm.reader.read(cursor, references, this, undefined);
     }
     const declared = this.#type ?? this.#compile();
     const usual = references === undefined ? this.#usualForm(cursor) : undefined;
@@ -108,8 +107,7 @@ export class ElementReader {
     this.#default = fixed ?? this.#element.default;
     if (type.kind === 'simple') this.#simple = this.#decoder.simple(type);
     else if (type !== ANY_TYPE && !type.abstract && !type.arrayItem && !shapeOf(type).bare) {
-      this.#complex = this.#decoder.complex(type);
-      this.#declaredForm = { reader: this.#complex, label: undefined, prefix: '', namespace: '' };
+      this.#declaredForm = { reader: this.#decoder.complex(type), label: undefined, prefix: '', namespace: '' };
     }
     this.#type = type;
     return type;
