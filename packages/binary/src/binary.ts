@@ -25,16 +25,15 @@ const COMPRESSIONS = new Map<string, Compression | undefined>([
   [`${PLAIN}+deflate`, 'deflate'],
 ]);
 
-function showAsXml(message: Message, compression: Compression | undefined): void {
-  message.toXml = (bytes, most) =>
-    decodedStart(compression ? inflatedStart(bytes, compression, most) : bytes, message.call.limits, most);
+function toXmlFor({ limits }: Call, compression: Compression | undefined): Message['toXml'] {
+  return (bytes, most) => decodedStart(compression ? inflatedStart(bytes, compression, most) : bytes, limits, most);
 }
 
 function read(stream: Bytes, message: Message): Bytes {
   const type = mediaTypeOf(message.contentType);
   if (!COMPRESSIONS.has(type)) return stream;
   const compression = COMPRESSIONS.get(type);
-  showAsXml(message, compression);
+  message.toXml = toXmlFor(message.call, compression);
   message.contentType = `${message.soapVersion === '1.1' ? 'text/xml' : 'application/soap+xml'}; charset=utf-8`;
   return decoded(compression ? inflated(stream, compression) : stream, message.call.limits);
 }
@@ -45,7 +44,7 @@ function write(stream: Bytes, message: Message, type: string): Bytes | Promise<B
   const compression = COMPRESSIONS.get(type);
   const send = (xml: Bytes | Uint8Array[]) => {
     message.contentType = type;
-    showAsXml(message, compression);
+    message.toXml = toXmlFor(message.call, compression);
     return compression ? compressed(encoded(xml), compression) : encoded(xml);
   };
   if (/^utf-8$/i.test(mediaParameterOf(message.contentType, 'charset') ?? '')) return send(stream);

@@ -1,7 +1,9 @@
 import { malformed } from './refusals.ts';
+import { wordsOf } from './words.ts';
 
 export const NOTHING: Buffer = Buffer.alloc(0);
 export const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+const NO_WORDS = wordsOf(NOTHING);
 
 /** Thrown by an `Input` whose bytes have not all arrived. It is no Error, so that it costs no stack trace. */
 export const SHORT = Symbol('short');
@@ -9,6 +11,7 @@ export const SHORT = Symbol('short');
 /** Bytes that arrive in chunks. They are joined only once `wanted` have come, so a long wait is not quadratic. */
 export class Input {
   bytes = NOTHING;
+  words = NO_WORDS;
   at = 0;
   /** The offset in `bytes` that must be reached before another try is worthwhile. */
   wanted = 0;
@@ -26,6 +29,7 @@ export class Input {
     if (this.#waiting.length === 0) return true;
     const all = this.at < this.bytes.length ? [this.bytes.subarray(this.at), ...this.#waiting] : this.#waiting;
     this.bytes = all.length === 1 ? bufferOf(all[0]) : Buffer.concat(all);
+    this.words = wordsOf(this.bytes);
     this.#waiting = [];
     this.at = this.wanted = this.#waitingBytes = 0;
     return true;
@@ -64,15 +68,19 @@ export class Input {
 /** Bytes that are being written. */
 export class Output {
   bytes = NOTHING;
+  words = NO_WORDS;
   length = 0;
 
   reserve(count: number): Buffer {
-    if (this.length + count > this.bytes.length) {
-      const larger = Buffer.allocUnsafe(Math.max(this.length + count, 2 * this.bytes.length, 1024));
-      this.bytes.copy(larger, 0, 0, this.length);
-      this.bytes = larger;
-    }
+    if (this.length + count > this.bytes.length) this.#grow(count);
     return this.bytes;
+  }
+
+  #grow(count: number): void {
+    const larger = Buffer.allocUnsafe(Math.max(this.length + count, 2 * this.bytes.length, 1024));
+    this.bytes.copy(larger, 0, 0, this.length);
+    this.bytes = larger;
+    this.words = wordsOf(larger);
   }
 
   byte(value: number): void {
@@ -104,6 +112,7 @@ export class Output {
   take(): Buffer {
     const written = this.bytes.subarray(0, this.length);
     this.bytes = this.bytes.subarray(this.length);
+    this.words = wordsOf(this.bytes);
     this.length = 0;
     return written;
   }

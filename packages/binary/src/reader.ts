@@ -2,11 +2,12 @@ import { TextDecoder } from 'node:util';
 import type { Limits } from '@soapchain/core';
 import { Input, NOTHING, Output, SHORT } from './buffers.ts';
 import { type SessionDictionary, stringAt } from './dictionaries.ts';
-import { ROOM, readRun } from './plain-runs.ts';
 import * as record from './records.ts';
 import { malformed, tooLarge } from './refusals.ts';
+import { ROOM, readRun } from './runs.ts';
 import { TextOutput } from './text-output.ts';
 import { typedText } from './typed-text.ts';
+import { LEAST_INPUT, Ways } from './ways.ts';
 
 export interface ReadOptions {
   /** With it, the message begins with a string table. */
@@ -64,13 +65,14 @@ export class BinaryReader {
     const [input, output] = [this.#input, this.#output];
     if (!input.gather()) return undefined;
     output.reserve(Math.min(2 * input.unread, PIECE) + 2 * ROOM);
+    const ways = input.unread < LEAST_INPUT ? undefined : new Ways(input, output, this.#names, this.#open);
     let [at, length] = [0, 0];
     try {
       while (input.at < input.bytes.length && (output.length < PIECE || this.#arrayStart >= 0)) {
         at = input.at;
         length = output.length;
         this.#step();
-        if (this.#isBetweenTags()) readRun(input, output, this.#names, this.#open, this.#limits.depth);
+        if (this.#mayEndTag() && ways?.areTried) readRun(input, output, ways);
       }
     } catch (error) {
       if (error !== SHORT) throw error;
@@ -88,9 +90,8 @@ export class BinaryReader {
       throw malformed('it ends before its document does');
   }
 
-  #isBetweenTags(): boolean {
-    const inValue = this.#textType !== 0 || this.#listed >= 0 || this.#arrayStart >= 0 || this.#array.left > 0;
-    return !inValue && !this.#inTag && this.#open.length > 0;
+  #mayEndTag(): boolean {
+    return this.#inTag && !this.#inAttribute && this.#arrayStart < 0;
   }
 
   #checkSize(bytes: number): void {

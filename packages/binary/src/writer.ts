@@ -1,9 +1,10 @@
 import { Input, Output } from './buffers.ts';
 import { type SessionDictionary, staticKeyOf } from './dictionaries.ts';
-import { LEAST_BASE64, ROOM, writeRun } from './plain-runs.ts';
 import * as record from './records.ts';
 import { unwritable } from './refusals.ts';
+import { LEAST_BASE64, ROOM, writeRun } from './runs.ts';
 import { IN_NAME } from './text-output.ts';
+import { LEAST_INPUT, Ways } from './ways.ts';
 
 export interface WriteOptions {
   /** With it, the message begins with a string table. That is empty, so a message that is never sent harms no other. */
@@ -67,13 +68,14 @@ export class BinaryWriter {
     if (!input.gather()) return new Uint8Array();
     const { bytes } = input;
     this.#output.reserve(bytes.length + ROOM);
+    const ways = input.unread < LEAST_INPUT ? undefined : new Ways(input, this.#output, this.#names, this.#open);
     while (input.at < bytes.length) {
       const next = bytes[input.at] === 0x3c ? this.#markup(bytes, input.at) : this.#characters(bytes, input.at);
       if (next === INCOMPLETE) break;
       input.at = next;
       // Only straight after a tag, where the run leaves the state as it finds it.
-      if (this.#lastText < 0 && this.#run === 'nothing' && this.#open.length > 0)
-        writeRun(input, this.#output, this.#names, this.#open);
+      if (this.#lastText < 0 && this.#run === 'nothing' && this.#open.length > 0 && ways?.areTried)
+        writeRun(input, this.#output, ways);
     }
     // A long token is scanned again only when it has doubled.
     input.wanted = input.unread > PIECE ? bytes.length + input.unread : 0;

@@ -1,0 +1,99 @@
+// In a message of many records, the same markup stands between the same two values again and again. Once the reader or the
+// writer has translated such a stretch, it is only compared and copied. So these shortcuts decide nothing, and refuse nothing.
+import type { Input, Output } from './buffers.ts';
+import { standsAt, wordsToFind, wordsToPut } from './words.ts';
+
+/** The markup from the end of one value to the start of the next, as words of the input and of the output. */
+export interface Way {
+  readonly input: readonly number[];
+  readonly inputSize: number;
+  readonly output: readonly number[];
+  readonly outputSize: number;
+  readonly to: Place;
+  other: Way | undefined;
+}
+
+/** The start of a value, with the elements that are open there. The same bytes mean the same from the same place. */
+export interface Place {
+  readonly names: string;
+  readonly open: readonly number[];
+  ways: Way | undefined;
+}
+
+export const LONGEST_WAY = 512;
+const MOST_WAYS = 8;
+/** Learning a way costs what taking a few saves. A place that has been seen before, with no way on, is the worse sign. */
+const [CREDIT, NEW_PLACE, KNOWN_PLACE] = [512, 2, 12];
+/** In fewer bytes than this, there is nothing to gain. */
+export const LEAST_INPUT = 2048;
+
+/** The way whose bytes stand at an offset, end no later than `stop`, and are followed by a byte of at least `least`. */
+export function wayAt({ ways }: Place, source: DataView, at: number, stop: number, least: number): Way | undefined {
+  for (let way = ways; way !== undefined; way = way.other) {
+    const end = at + way.inputSize;
+    if (end <= stop && standsAt(way.input, way.inputSize, source, at) && source.getUint8(end) >= least) return way;
+  }
+  return undefined;
+}
+
+/** The ways through one chunk of input. */
+export class Ways {
+  readonly #input: Input;
+  readonly #output: Output;
+  readonly #names: Output;
+  readonly #open: number[];
+  readonly #places = new Map<string, Place>();
+  #credit = CREDIT;
+  /** The end of the latest value, from which no known way led on. */
+  #left: { place: Place; input: number; output: number } | undefined;
+
+  /** `names` holds the names of the open elements, end to end, and `open` where each begins. */
+  constructor(input: Input, output: Output, names: Output, open: number[]) {
+    this.#input = input;
+    this.#output = output;
+    this.#names = names;
+    this.#open = open;
+  }
+
+  get areTried(): boolean {
+    return this.#credit > 0 && this.#names.length <= LONGEST_WAY;
+  }
+
+  /** The place of the value that begins at these offsets. The way to it is learnt. */
+  arrive(input: number, output: number): Place {
+    const names = this.#names.bytes.toString('latin1', 0, this.#names.length);
+    const key = `${this.#open} ${names}`;
+    const to = this.#places.get(key) ?? { names, open: [...this.#open], ways: undefined };
+    this.#places.set(key, to);
+    this.#credit -= to.ways === undefined ? NEW_PLACE : KNOWN_PLACE;
+    const left = this.#left;
+    this.#left = undefined;
+    if (left === undefined || input === left.input) return to;
+    const [inputSize, outputSize] = [input - left.input, output - left.output];
+    if (Math.max(inputSize, outputSize) > LONGEST_WAY) return to;
+    const given = wordsToFind(this.#input.words, left.input, inputSize);
+    const made = wordsToPut(this.#output.bytes, left.output, outputSize);
+    if (given === undefined || made === undefined) return to;
+    left.place.ways = { input: given, inputSize, output: made, outputSize, to, other: left.place.ways };
+    let last: Way | undefined = left.place.ways;
+    for (let count = 1; last !== undefined && count < MOST_WAYS; count++) last = last.other;
+    if (last !== undefined) last.other = undefined;
+    return to;
+  }
+
+  /** Hands back, at the place and the offsets to which some ways have led. */
+  leave(place: Place | undefined, taken: number, input: number, output: number): void {
+    this.#input.at = input;
+    this.#output.length = output;
+    if (place === undefined || taken === 0) return;
+    this.#credit += taken;
+    this.#names.length = 0;
+    this.#names.ascii(place.names);
+    this.#open.splice(0, Infinity, ...place.open);
+  }
+
+  /** Notes the offsets at which the value at a place ends, and so a new way begins. */
+  setOut(place: Place, input: number, output: number): void {
+    this.#left = { place, input, output };
+  }
+}
