@@ -56,13 +56,11 @@ export function clientHooks(settings: Settings, call: Call, conversations: Conve
       if (fault && options.verify) Object.assign(fault, { verified: passed });
     },
   };
-  if (conversations) {
-    hooks.around = (next) =>
-      next().catch((error) => {
-        if (used === undefined || !saysForgotten(error)) throw error;
-        used[0].forget(used[1]);
-        return next();
-      });
-  }
-  return hooks;
+  const around: Hooks['around'] = (next) =>
+    next().catch((error) => {
+      if (used === undefined || !saysForgotten(error)) throw error;
+      used[0].forget(used[1]);
+      return next();
+    });
+  return conversations ? { ...hooks, around } : hooks;
 }

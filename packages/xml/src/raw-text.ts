@@ -37,6 +37,9 @@ export class RawText {
   room = 0;
   /** Whether the latest element was closed by its start tag. */
   empty = false;
+  /** Whether the latest text or value begins with something other than white space, and whether it surely ends so. */
+  startsSolid = false;
+  endsSolid = false;
   readonly #input: Input;
   #window = '';
   #load = -1;
@@ -150,6 +153,10 @@ export class RawText {
   #cut(from: number, to: number, plain: boolean): string {
     const raw = this.#window.substring(this.base + from, this.base + to);
     this.at = to;
-    return plain ? raw : expandReferences(raw, this.#input, this.base + from, false);
+    const text = plain ? raw : expandReferences(raw, this.#input, this.base + from, false);
+    // Strings come in so many forms that looking into one is slow, so the units are asked where they can tell.
+    this.startsSolid = to > from && (units[from] === 0x26 ? text.charCodeAt(0) : units[from]) > 0x20;
+    this.endsSolid = plain && to > from && units[to - 1] > 0x20;
+    return text;
   }
 }

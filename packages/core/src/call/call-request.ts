@@ -6,6 +6,20 @@ const CALL = Symbol('call');
 
 type CallRequest = HttpRequest & { readonly [CALL]?: CallState };
 
+// Shared by all requests. V8 keeps a getter in its old generation, so one made for a call would keep that call's values alive.
+const ACTION = getter((call) => call.request.action || call.operation?.addressing.input);
+const SIGNAL = getter((call) => call.signal);
+
+function getter(read: (call: CallState) => unknown): PropertyDescriptor {
+  return {
+    enumerable: true,
+    configurable: true,
+    get(this: Required<CallRequest>) {
+      return read(this[CALL]);
+    },
+  };
+}
+
 export function requestFor(
   call: CallState,
   url: string,
@@ -13,21 +27,8 @@ export function requestFor(
   body: Payload,
   givenNames: HttpRequest['givenNames'],
 ): HttpRequest {
-  return {
-    method: 'POST',
-    url,
-    headers,
-    givenNames,
-    body,
-    get action() {
-      return call.request.action || call.operation?.addressing.input;
-    },
-    oneWay: call.operation?.oneWay,
-    [CALL]: call,
-    get signal() {
-      return call.signal;
-    },
-  } as CallRequest;
+  const request = { method: 'POST', url, headers, givenNames, body, oneWay: call.operation?.oneWay, [CALL]: call };
+  return Object.defineProperty(Object.defineProperty(request, 'action', ACTION), 'signal', SIGNAL) as CallRequest;
 }
 
 /** Shows the extensions of a call what its request has become on its way to the transport. */

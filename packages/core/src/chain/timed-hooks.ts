@@ -66,20 +66,25 @@ function timedStream(
 
 export function timed(hooks: Hooks, extension: string, call: CallState): Hooks {
   const wrapped: Hooks = { finish: hooks.finish?.bind(hooks) };
+  // V8 keeps a function that is assigned straight to a property in its old generation, and with it the whole call.
+  const set = <Name extends keyof Hooks>(name: Name, hook: Hooks[Name]) => {
+    wrapped[name] = hook;
+  };
   for (const step of STAGES.filter((stage) => hooks[stage])) {
-    wrapped[step] = (message) => {
+    set(step, (message) => {
       const start = performance.now();
       return whenDone(
         () => hooks[step]?.(message),
         () => call.note({ step, extension, direction: message.direction, start, duration: performance.now() - start }),
       );
-    };
+    });
   }
   if (hooks.chainStream) {
-    wrapped.chainStream = (stream, message) =>
+    set('chainStream', (stream, message) =>
       timedStream(hooks, stream, message, (start, duration) =>
         call.note({ step: 'chainStream', extension, direction: message.direction, start, duration }),
-      );
+      ),
+    );
   }
   if (hooks.transformChunk || hooks.flush) {
     let start = 0;
@@ -89,16 +94,16 @@ export function timed(hooks: Hooks, extension: string, call: CallState): Hooks {
       start ||= since;
       return whenDone(action, () => (duration += performance.now() - since));
     };
-    wrapped.transformChunk = (chunk, message) => clock(() => hooks.transformChunk?.(chunk, message));
-    wrapped.flush = (message) => {
+    set('transformChunk', (chunk, message) => clock(() => hooks.transformChunk?.(chunk, message)));
+    set('flush', (message) => {
       const tail = clock(() => hooks.flush?.(message));
       call.note({ step: 'transformChunk', extension, direction: message.direction, start, duration });
       start = duration = 0;
       return tail;
-    };
+    });
   }
   if (hooks.around) {
-    wrapped.around = (next, request) => {
+    set('around', (next, request) => {
       const start = performance.now();
       let inside = 0;
       const inner = () => {
@@ -113,7 +118,7 @@ export function timed(hooks: Hooks, extension: string, call: CallState): Hooks {
         () =>
           call.note({ step: 'around', extension, start, duration: Math.max(0, performance.now() - start - inside) }),
       );
-    };
+    });
   }
   return wrapped;
 }

@@ -53,10 +53,10 @@ export class ComplexReader implements ReadsContent {
     this.#decoder = decoder;
     this.#children = shape.fields.map(({ key, element, array, ordered, required }, index) => {
       const reader = new ElementReader(element, decoder, !required);
-      const child = { index, name: intern(element.name), namespace: intern(element.namespace), key };
+      const [name, namespace] = [intern(element.name), intern(element.namespace)];
       const isUsual = !ordered && !decoder.encoded && shape.text === undefined;
       const shortcut = isUsual ? new ReadShortcut(() => reader.plan()) : undefined;
-      return { ...child, array, ordered, required: required && !array, reader, shortcut };
+      return { index, name, namespace, key, array, ordered, required: required && !array, reader, shortcut };
     });
     for (const child of this.#children) this.#byName.set(child.name, [...(this.#byName.get(child.name) ?? []), child]);
     this.#lists = [...shape.fields.filter((it) => it.array).map((it) => it.key), ...(shape.hasItems ? ['$items'] : [])];

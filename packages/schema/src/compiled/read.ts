@@ -1,6 +1,6 @@
 // Compiles the reading of a complex type. In the source, `r` is the RawText, `at` the place in its units, and `v` the value
 // so far. Returning undefined gives up. No test passes the zero that ends the units, so none needs to know their length.
-import { RAW_UNITS, RawText, type XmlCursor, XSI_NAMESPACE } from '@soapchain/xml/internal';
+import { RAW_UNITS, RawText, trimSpace, type XmlCursor, XSI_NAMESPACE } from '@soapchain/xml/internal';
 import type { Fields } from '../values/records.ts';
 import type { SimpleCodec } from '../values/simple-codec.ts';
 import { Code, Pace } from './code.ts';
@@ -78,7 +78,8 @@ function matches(code: Code, place: string, text: string): string {
 
 /** The value of the text `t`, which takes the way `otherwise` if it may be blank. */
 function parsed(code: Code, { parse, clean }: SimpleCodec, otherwise: string): string {
-  return `t.length > 0 && t.charCodeAt(0) > 32 ? ${code.use(parse)}(${clean ? `${code.use(clean)}(t)` : 't'}, r) : ${otherwise}`;
+  const cleaned = clean ? `${clean === trimSpace ? 'r.endsSolid ? t : ' : ''}${code.use(clean)}(t)` : 't';
+  return `r.startsSolid ? ${code.use(parse)}(${cleaned}, r) : ${otherwise}`;
 }
 
 /** The test for an element's start tag at `at`, and the statements that then read it into `x`. */

@@ -80,7 +80,8 @@ export class References {
     if (known === undefined) {
       const before = this.#spent;
       if (this.#literal) this.spend(sizeOf(target));
-      this.#remember = (value) => decoded.set(type, { value, size: 0 });
+      const remember = (value: unknown) => decoded.set(type, { value, size: 0 });
+      this.#remember = remember;
       const value = read(TreeCursor.at(target));
       this.#remember = undefined;
       known = { value, size: this.#spent - before };

@@ -22,7 +22,7 @@ export class Encryptor {
     this.#cipher = CIPHERS[options.algorithm ?? 'aes256-gcm'];
     const { keyBytes } = this.#cipher;
     this.#isShared = shared !== undefined;
-    this.#makeKey = () => (shared ? keyFrom(shared, keyBytes) : newWrappedKey(keyBytes, recipient, options));
+    this.#makeKey = shared ? () => keyFrom(shared, keyBytes) : () => newWrappedKey(keyBytes, recipient, options);
   }
 
   content(element: XmlElement): XmlElement {
