@@ -40,15 +40,37 @@ async function* through(
   }
 }
 
-export function compress(source: AsyncIterable<Uint8Array>, coding: Coding, level: number): AsyncIterable<Uint8Array> {
-  return through((coding === 'gzip' ? zlib.createGzip : zlib.createDeflate)({ level, chunkSize }), source, true);
+/** Ciphertext has no repeats. Where it is nearly all of a message, the search for them would be most of the time. */
+function strategyFor({ buffer, byteOffset, length }: Uint8Array): number {
+  if (length < 8192) return zlib.constants.Z_DEFAULT_STRATEGY;
+  const bytes = Buffer.from(buffer, byteOffset, length);
+  const [start, end] = [bytes.lastIndexOf(0x3e, length >> 1), bytes.indexOf(0x3c, length >> 1)];
+  const isCipher = end - start > 0.9 * length && bytes.toString('latin1', start - 11, start) === 'CipherValue';
+  return isCipher ? zlib.constants.Z_HUFFMAN_ONLY : zlib.constants.Z_DEFAULT_STRATEGY;
+}
+
+/** @param head the start of the source */
+export function compress(
+  source: AsyncIterable<Uint8Array>,
+  coding: Coding,
+  level: number,
+  head?: Uint8Array,
+): AsyncIterable<Uint8Array> {
+  const options = { level, chunkSize, strategy: head && strategyFor(head) };
+  return through((coding === 'gzip' ? zlib.createGzip : zlib.createDeflate)(options), source, true);
 }
 
 /** For a small message, this spares the round trips to the thread pool, which would cost more than the work. */
 export function compressAtOnce(bytes: Uint8Array, coding: Coding, level: number): Uint8Array {
   // Setting up tables for 32 KiB would take longer than compressing a kilobyte.
   const windowBits = Math.min(15, Math.max(10, 32 - Math.clz32(bytes.length + 262)));
-  const options = { level, windowBits, memLevel: windowBits - 7, chunkSize: Math.min(chunkSize, bytes.length + 64) };
+  const options = {
+    level,
+    windowBits,
+    memLevel: windowBits - 7,
+    strategy: strategyFor(bytes),
+    chunkSize: Math.min(chunkSize, bytes.length + 64),
+  };
   return (coding === 'gzip' ? zlib.gzipSync : zlib.deflateSync)(bytes, options);
 }
 

@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { gzipSync } from 'node:zlib';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import * as zlib from './compression.node.ts';
@@ -36,5 +38,21 @@ for (const [name, writer, reader] of [
     });
   }
 }
+
+test('ciphertext is packed as tightly as zlib would by default, and so is other text in its place', async () => {
+  const random = createHash('shake256', { outputLength: 60_000 }).digest('base64');
+  for (const xml of [
+    `<a><x:CipherValue>${random}</x:CipherValue></a>`,
+    `<a><x:Other>${data}</x:Other></a>`,
+    `<a>${data}<x:CipherValue>${random}</x:CipherValue>${data}</a>`,
+  ]) {
+    const bytes = Buffer.from(xml);
+    const streamed = await collect(zlib.compress(cut(bytes, 1e6), 'gzip', 6, bytes));
+    for (const packed of [zlib.compressAtOnce(bytes, 'gzip', 6), streamed]) {
+      assert.ok(packed.length < 1.01 * gzipSync(bytes).length);
+      assert.ok(bytes.equals(await collect(pako.decompress(cut(packed, 9999), 'gzip'))));
+    }
+  }
+});
 
 test.run();

@@ -83,7 +83,7 @@ export async function* streamOf(bytes: Uint8Array): Bytes {
 
 export async function* deflated({ head, complete, stream }: Peeked, coding: Coding, level: number): Bytes {
   if (complete && head.length <= SMALL) yield compressAtOnce(head, coding, level);
-  else yield* compress(stream, coding, level);
+  else yield* compress(stream, coding, level, head);
 }
 
 /**
