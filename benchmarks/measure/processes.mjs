@@ -17,8 +17,10 @@ export const fileOf = (name) => fileURLToPath(new URL(`../${name}`, import.meta.
 
 export const node = (script, ...args) => [process.execPath, fileOf(script), ...args];
 
-/** A proxy would take calls away from loopback. */
-export const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !/_proxy$/i.test(key)));
+/** A proxy would take calls away from loopback, and Node reads extra certificates at its start though no call needs them. */
+export const env = Object.fromEntries(
+  Object.entries(process.env).filter(([key]) => !/_proxy$|^NODE_EXTRA_CA_CERTS$/i.test(key)),
+);
 
 function childrenOf(pid) {
   const file = `/proc/${pid}/task/${pid}/children`;

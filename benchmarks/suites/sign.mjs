@@ -36,7 +36,10 @@ async function hooksAlone(keys, workload) {
     await client({}).afterSerialize(request);
     const signed = writeXml(request.body);
     const call = {};
-    await service(call).beforeDeserialize({ otherParts: [], body: { document: () => parseXml(signed) } });
+    await service(call).beforeDeserialize({
+      otherParts: [],
+      body: { document: () => parseXml(signed, { lazyDepth: 2 }) },
+    });
     assert.equal(call.principal.subject, 'CN=signer');
   });
 }

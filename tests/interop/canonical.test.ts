@@ -7,6 +7,8 @@ import { needing, run } from './peers.ts';
 const test = suite();
 
 const DOCUMENTS = 300;
+/** Enough for `lazyDepth` to keep the content as text, with runs that are canonical as they stand. */
+const PLAIN = `<a k="1"><b>x &amp; y</b><b></b></a>\n`.repeat(120);
 const NAMESPACES = ['urn:a', 'urn:b', 'urn:B', 'urn:a:a', 'http://localhost/z'];
 const NAMES = ['a', 'b', 'B', 'a-1', 'é', '\ufb00', '\u{10400}'];
 const VALUES = [
@@ -56,7 +58,7 @@ function randomDocument(seed) {
     ].join(pick([' ', '\n ']));
     const child = () => element(scope, depth + 1);
     const kinds = [child, child, child, value, () => pick(MISCELLANY), () => '<![CDATA[<&>\r\n]]>'];
-    const content = some(depth < 4 ? 5 : 0, () => pick(kinds)()).join('');
+    const content = some(depth < 4 ? 5 : 0, () => pick(kinds)()).join('') + (depth === 1 && seed % 2 ? PLAIN : '');
     return content === '' && below(2) ? `<${tag} />` : `<${tag}>${content}</${name} >`;
   }
   const around = () => some(2, () => pick(MISCELLANY)).join('');
@@ -75,9 +77,11 @@ for (const [flag, exclusive] of [
     const names = Object.keys(files).flatMap((name) => [name, 'end.xml']);
     const expected = (await run('xmllint', ['--nonet', flag, ...names], { cwd })).split('<end></end>');
     for (const [seed, xml] of Object.values(files).entries()) {
-      const pieces = [];
-      canonicalize(parseXml(xml), (text) => pieces.push(text), { exclusive, comments: true });
-      assert.is(pieces.join(''), expected[seed], `seed ${seed}`);
+      for (const lazyDepth of [undefined, 1]) {
+        const pieces = [];
+        canonicalize(parseXml(xml, { lazyDepth }), (text) => pieces.push(text), { exclusive, comments: true });
+        assert.is(pieces.join(''), expected[seed], `seed ${seed}`);
+      }
     }
   });
 }

@@ -1,6 +1,7 @@
-import { type ChainEntry, SoapchainError, type XmlReply } from '@soapchain/core';
+import type { ChainEntry, XmlReply } from '@soapchain/core';
 import { checkOptions, emptyContract, type Forwarder, type Passing, Router } from '@soapchain/core/internal';
 import type { Contract } from '@soapchain/wsdl';
+import { optionError } from '@soapchain/xml/internal';
 import { type SendOptions, XmlExchange, type XmlPort, xmlPortOf } from './calls/xml-exchange.ts';
 import { CLIENT_OPTIONS, type ClientOptions } from './client-options.ts';
 import { connect } from './connect.ts';
@@ -42,7 +43,7 @@ export async function createChannel(given: ChannelOptions): Promise<Channel> {
     const problem = options.importers?.length
       ? 'importers need a wsdl; or list them in extensions'
       : 'give wsdl or endpoint';
-    throw new SoapchainError('INVALID_OPTION', `createChannel: ${problem}`);
+    throw optionError(`createChannel: ${problem}`);
   }
   const { connection, close } = await connect(wsdl ?? emptyContract('Channel'), options);
   const { chains } = connection;

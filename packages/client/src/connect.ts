@@ -13,6 +13,7 @@ import {
 import { cached, getField, show } from '@soapchain/schema/internal';
 import type { Contract, Operation } from '@soapchain/wsdl';
 import { contractFrom, isRemote, splitCredentials } from '@soapchain/wsdl/internal';
+import { optionError } from '@soapchain/xml/internal';
 import type { Connection } from './calls/connection.ts';
 import { requestCharset } from './calls/request-charset.ts';
 import { checkRetry } from './calls/retry.ts';
@@ -52,7 +53,7 @@ function checkHeaders(headers: HeadersInput | undefined, operations: readonly Op
   const hint = meant
     ? `did you mean ${meant}?`
     : 'give any other SOAP header as [{ xml }], and HTTP headers in httpHeaders';
-  throw new SoapchainError('INVALID_OPTION', `headers: no operation declares the SOAP header ${show(stray)}; ${hint}`);
+  throw optionError(`headers: no operation declares the SOAP header ${show(stray)}; ${hint}`);
 }
 
 /** Loads the contract, and works out all that the calls share. */

@@ -6,7 +6,8 @@ import type { Settings } from './settings.ts';
 
 /** From the text, so that what is signed is exactly what a reader of the message will see. */
 export async function freshTree(message: Message): Promise<XmlElement> {
-  const document = parseXml(await message.body.text(), { limits: { depth: Infinity, attributes: Infinity } });
+  const limits = { depth: Infinity, attributes: Infinity };
+  const document = parseXml(await message.body.text(), { limits, lazyDepth: 2 });
   message.body = document;
   return document.root;
 }

@@ -1,7 +1,7 @@
 // Picks the parts of an envelope by place and namespace, never by a name found anywhere in it.
 
 import type { HeaderName } from '@soapchain/core';
-import type { XmlElement } from '@soapchain/xml';
+import type { XmlElement, XmlNode } from '@soapchain/xml';
 import { decodeBase64 } from '@soapchain/xml';
 import { refusal } from './algorithms.ts';
 import { ADDRESSING, SOAP11, SOAP12, WSSE } from './namespaces.ts';
@@ -25,6 +25,12 @@ export function envelopeOf(root: XmlElement): Envelope {
     throw refusal('expected an Envelope that holds a Header, a Body and nothing else');
   }
   return { root, header, body: children[0] };
+}
+
+/** The children of an element, or none if they are still text in which a sign of what is looked for is missing. */
+export function childrenIf(element: XmlElement, mayHold: (xml: string) => boolean): readonly XmlNode[] {
+  const xml = element.unbuiltXml;
+  return xml === undefined || mayHold(xml) ? element.children : [];
 }
 
 export function matches(element: XmlElement, name: HeaderName): boolean {

@@ -1,6 +1,6 @@
-import { SoapchainError } from '@soapchain/core';
 import { checkOptions } from '@soapchain/core/internal';
 import { isRecord, show } from '@soapchain/schema/internal';
+import { optionError } from '@soapchain/xml/internal';
 import { adapters, type Hosted, presentationOf } from './hosted.ts';
 import { type HttpExchange, replyText } from './hosts/http.ts';
 import { pathOf } from './pages/describe.ts';
@@ -26,7 +26,7 @@ export interface Host extends Pick<Hosted, 'fetch'> {
 }
 
 const invalid = (expected: string, found: unknown) =>
-  new SoapchainError('INVALID_OPTION', `createHost: expected ${expected}, got ${show(found)}`);
+  optionError(`createHost: expected ${expected}, got ${show(found)}`);
 
 /** A path as a request gives it. */
 function pathFrom(given: unknown): string {

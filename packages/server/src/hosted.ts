@@ -1,9 +1,9 @@
 // What a service and a relay share: taking requests from any host, and closing.
 
-import { SoapchainError } from '@soapchain/core';
 import { InFlight } from '@soapchain/core/internal';
 import { show } from '@soapchain/schema/internal';
 import { isRemote } from '@soapchain/wsdl/internal';
+import { optionError } from '@soapchain/xml/internal';
 import { Dispatch } from './calls/dispatch.ts';
 import { asSoap, PROTOCOLS } from './calls/plain-calls.ts';
 import { FetchExchange } from './hosts/fetch-host.ts';
@@ -72,7 +72,7 @@ export function presentationOf({
   protocols = [],
 }: Partial<Omit<Presentation, 'trustProxy'>> & { trustProxy?: boolean | readonly string[] }): Presentation {
   const invalid = (name: string, expected: string, found: unknown) =>
-    new SoapchainError('INVALID_OPTION', `${name}: expected ${expected}, got ${show(found)}`);
+    optionError(`${name}: expected ${expected}, got ${show(found)}`);
   if (publicUrl !== undefined && !(isRemote(publicUrl) && URL.canParse(publicUrl)))
     throw invalid('publicUrl', 'an http or https URL', publicUrl);
   if (typeof helpPage !== 'boolean' && typeof helpPage !== 'function')

@@ -1,8 +1,9 @@
-import { type ChainEntry, type Extension, SoapchainError } from '@soapchain/core';
+import type { ChainEntry, Extension } from '@soapchain/core';
 import { checkOptions, ENDPOINT_OPTIONS, emptyContract, type Forwarder, resolveLimits } from '@soapchain/core/internal';
 import { show } from '@soapchain/schema/internal';
 import type { Contract } from '@soapchain/wsdl';
 import { contractFrom, withoutMetDemands } from '@soapchain/wsdl/internal';
+import { optionError } from '@soapchain/xml/internal';
 import { type Hosted, hosted, PRESENTATION_OPTIONS, presentationOf } from './hosted.ts';
 import { buildSite } from './routing/site.ts';
 import type { ServiceOptions } from './service.ts';
@@ -37,8 +38,7 @@ export async function createRelay(options: RelayOptions): Promise<Relay> {
   checkOptions(options, ['wsdl', 'to', ...ENDPOINT_OPTIONS, ...PRESENTATION_OPTIONS], 'createRelay');
   const { to, wsdl = to?.contract, catalog, operations = {} } = options;
   const forwarder: Forwarder | undefined = Object(to).forwarder;
-  if (forwarder === undefined)
-    throw new SoapchainError('INVALID_OPTION', `to: expected a channel from createChannel, got ${show(to)}`);
+  if (forwarder === undefined) throw optionError(`to: expected a channel from createChannel, got ${show(to)}`);
   const presentation = presentationOf(options);
   const limits = resolveLimits('server', options.limits);
   const given = wsdl === undefined ? emptyContract('Relay') : await contractFrom(wsdl, { limits, catalog });

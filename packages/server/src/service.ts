@@ -1,9 +1,10 @@
-import { type ChainEntry, type Extension, SoapchainError } from '@soapchain/core';
+import type { ChainEntry, Extension } from '@soapchain/core';
 import { checkOptions, ENDPOINT_OPTIONS, type EndpointOptions, resolveLimits } from '@soapchain/core/internal';
 import type { Scalars } from '@soapchain/schema';
 import { type Fields, getField, isRecord, show } from '@soapchain/schema/internal';
 import type { Contract, ContractTypes, LoadOptions } from '@soapchain/wsdl';
 import { contractFrom, type OperationDefinition, type Untyped, type WithScalars } from '@soapchain/wsdl/internal';
+import { optionError } from '@soapchain/xml/internal';
 import type { Protocol } from './calls/plain-calls.ts';
 import type { Hosted } from './hosted.ts';
 import { hosted, PRESENTATION_OPTIONS, presentationOf } from './hosted.ts';
@@ -44,7 +45,7 @@ export interface Service<Types extends ContractTypes = Untyped> extends Operatio
 }
 
 function bindHandlers(given: unknown, names: ReadonlySet<string>): Site['handlers'] {
-  if (!isRecord(given)) throw new SoapchainError('INVALID_OPTION', `handlers: expected an object, got ${show(given)}`);
+  if (!isRecord(given)) throw optionError(`handlers: expected an object, got ${show(given)}`);
   // An instance of a class has fields of its own besides its handlers.
   if (Object.getPrototypeOf(given) === Object.prototype) checkOptions(given, [...names], 'handlers');
   const handlers = new Map();
@@ -52,7 +53,7 @@ function bindHandlers(given: unknown, names: ReadonlySet<string>): Site['handler
     const handler = getField(given as Fields, name);
     if (typeof handler === 'function') handlers.set(name, handler.bind(given));
     else if (handler !== undefined) {
-      throw new SoapchainError('INVALID_OPTION', `handlers.${name}: expected a function, got ${show(handler)}`);
+      throw optionError(`handlers.${name}: expected a function, got ${show(handler)}`);
     }
   }
   return handlers;

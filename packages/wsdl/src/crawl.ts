@@ -1,5 +1,12 @@
 import { SoapchainError, type XmlElement, XmlReader } from '@soapchain/xml';
-import { decodeDocument, excerpt, formatQName, readDocument, usualNamespaceOf } from '@soapchain/xml/internal';
+import {
+  decodeDocument,
+  deferUnder,
+  excerpt,
+  formatQName,
+  readDocument,
+  usualNamespaceOf,
+} from '@soapchain/xml/internal';
 import { type ContractDocument, isDefinitions, isSchema, resolveLocation } from './documents.ts';
 import { type Download, type Downloader, isNetTcp, isRemote, type LoadOptions } from './download.ts';
 
@@ -28,7 +35,7 @@ export function parseDocument({ url, bytes, charset }: Download, { limits }: Loa
     const text = decodeDocument(bytes, { charset, tolerant: true });
     // A program uses few of the types in a large contract, so each is built when it is first needed.
     const reader = new XmlReader({ tolerant: true, doctype: 'skip', limits, undeclared: namespaceInContract });
-    return readDocument(reader.end(text), isSchema).root;
+    return readDocument(reader.end(text), deferUnder(reader, isSchema)).root;
   } catch (error) {
     if (error instanceof SoapchainError) error.message = `${url}: ${error.message}`;
     throw error;

@@ -1,5 +1,5 @@
 import { SoapchainError } from '@soapchain/xml';
-import { concatBytes, excerpt, isError, limitError } from '@soapchain/xml/internal';
+import { concatBytes, excerpt, isError, limitError, optionError } from '@soapchain/xml/internal';
 import { fileUrlOf, readFile } from '#files';
 import { resolveLocation } from './documents.ts';
 import { isDowngrade, onSameServer } from './downgrade.ts';
@@ -69,11 +69,10 @@ export const isNetTcp = (url: string): boolean => /^net\.tcp:/i.test(url);
 /** The URL of a source that a user gave as a URL or a path. */
 export function urlOf(source: string | URL): string {
   const text = String(source);
-  if (/^\s*</.test(text))
-    throw new SoapchainError('INVALID_OPTION', 'expected a URL or a path, got XML; read that with parseContract');
+  if (/^\s*</.test(text)) throw optionError('expected a URL or a path, got XML; read that with parseContract');
   if (!/^(https?|file|net\.tcp):/i.test(text)) return fileUrlOf(text);
   const url = resolveLocation(text, 'about:blank');
-  if (url === undefined) throw new SoapchainError('INVALID_OPTION', `expected a URL or a path, got ${excerpt(text)}`);
+  if (url === undefined) throw optionError(`expected a URL or a path, got ${excerpt(text)}`);
   return url;
 }
 

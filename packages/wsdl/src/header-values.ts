@@ -1,10 +1,11 @@
-import { SoapchainError } from '@soapchain/xml';
+import type { SoapchainError } from '@soapchain/xml';
+import { optionError } from '@soapchain/xml/internal';
 
 /** The error for a request that the platform would not build, if a header is why. The platform's own may show a secret. */
 export function unsendableHeader(headers: Readonly<Record<string, unknown>>): SoapchainError | undefined {
   const name = Object.keys(headers).find((it) => /[^\t\x20-\x7e\x80-\xff]/.test(String(headers[it])));
   if (name === undefined) return undefined;
-  return new SoapchainError('INVALID_OPTION', `the HTTP header ${name} has a character that a header cannot hold`);
+  return optionError(`the HTTP header ${name} has a character that a header cannot hold`);
 }
 
 /** The headers as `fetch` takes them. */

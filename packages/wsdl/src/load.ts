@@ -1,10 +1,12 @@
 import { SoapchainError } from '@soapchain/xml';
+import { optionError } from '@soapchain/xml/internal';
 import { isFolder } from '#files';
 import type { Contract, Untyped } from './contract.ts';
 import { checkKind, crawl, parseDocument, targetOf } from './crawl.ts';
 import { entryOfMap, MAP_FILE } from './discovery/save.ts';
 import { type ContractDocument, DocumentSet, isOptional, linksIn, resolveLocation } from './documents.ts';
 import { Downloader, isNetTcp, isRemote, type LoadOptions } from './download.ts';
+import { exchangeMetadata } from './metadata-exchange.ts';
 import { readContract } from './read-contract.ts';
 
 /** The WSDL that a source stands for: itself, the first in a saved folder, or the one that a service's address has. */
@@ -60,7 +62,6 @@ export async function loadContract(source: string | URL, options: LoadOptions = 
 
   const sections = new Map<string, ContractDocument>();
   const exchange = async (): Promise<ContractDocument> => {
-    const { exchangeMetadata } = await import('./metadata-exchange.ts');
     const all = await exchangeMetadata(downloader, options);
     for (const document of all) sections.set(document.url, document);
     return all[0];
@@ -92,8 +93,5 @@ export async function loadContract(source: string | URL, options: LoadOptions = 
 export async function contractFrom(source: Contract | string | URL, options: LoadOptions): Promise<Contract> {
   if (typeof source === 'string' || source instanceof URL) return loadContract(source, options);
   if (Array.isArray(source?.ports)) return source;
-  throw new SoapchainError(
-    'INVALID_OPTION',
-    'expected a contract from defineContract or loadContract, a URL or a path',
-  );
+  throw optionError('expected a contract from defineContract or loadContract, a URL or a path');
 }

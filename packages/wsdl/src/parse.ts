@@ -1,5 +1,6 @@
 import { cached, show } from '@soapchain/schema/internal';
 import { SoapchainError } from '@soapchain/xml';
+import { optionError } from '@soapchain/xml/internal';
 import type { Contract, ContractTypes, Untyped } from './contract.ts';
 import { checkKind, parseDocument } from './crawl.ts';
 import { DocumentSet, isOptional, linksIn } from './documents.ts';
@@ -10,7 +11,7 @@ const read = cached((texts: Readonly<Record<string, string>>): Contract => {
     const url = new URL(name, 'contract:/').href;
     return { url, root: parseDocument({ url, bytes: new TextEncoder().encode(text), charset: 'utf-8' }, {}) };
   });
-  if (all.length === 0) throw new SoapchainError('INVALID_OPTION', 'parseContract: expected the text of a WSDL');
+  if (all.length === 0) throw optionError('parseContract: expected the text of a WSDL');
   const documents = new DocumentSet(all[0]);
   for (const document of all) documents.add(document.url, document);
   for (const document of all) {
@@ -36,7 +37,6 @@ export function parseContract<Types extends ContractTypes = Untyped>(
   const contract = read(typeof source === 'string' ? { 'main.wsdl': source } : source) as Contract<Types>;
   if (portType === undefined) return contract;
   const ports = contract.ports.filter((port) => port.portType === portType);
-  if (ports.length === 0)
-    throw new SoapchainError('INVALID_OPTION', `portType: no SOAP port has the type ${show(portType)}`);
+  if (ports.length === 0) throw optionError(`portType: no SOAP port has the type ${show(portType)}`);
   return { ...contract, ports, operations: operationsOf(ports) };
 }

@@ -1,5 +1,6 @@
 import { listed, show } from '@soapchain/schema/internal';
 import { SoapchainError } from '@soapchain/xml';
+import { optionError } from '@soapchain/xml/internal';
 import type { Contract, Port, SoapVersion } from './contract.ts';
 
 const fits = (port: Port, wanted: string | undefined, soapVersion: SoapVersion | undefined): boolean =>
@@ -27,13 +28,10 @@ export function choosePort(
   const { ports, name } = contract;
   if (ports.length === 0) throw new SoapchainError('INVALID_CONTRACT', `the contract ${name} has no SOAP binding`);
   if (soapVersion !== undefined && soapVersion !== '1.1' && soapVersion !== '1.2')
-    throw new SoapchainError(
-      'INVALID_OPTION',
-      `soapVersion: expected the text '1.1' or '1.2', got ${show(soapVersion)}`,
-    );
+    throw optionError(`soapVersion: expected the text '1.1' or '1.2', got ${show(soapVersion)}`);
   const [port = ports.find((it) => fits(it, wanted, soapVersion))] = portsFor(contract, wanted, soapVersion, schemes);
   if (port) return port;
   const asked = [wanted && `named ${wanted}`, soapVersion && `for SOAP ${soapVersion}`].filter(Boolean).join(' ');
   const choices = listed(ports.map((choice) => `${choice.name} (SOAP ${choice.soapVersion})`));
-  throw new SoapchainError('INVALID_OPTION', `the contract ${name} has no port ${asked}; it has ${choices}`);
+  throw optionError(`the contract ${name} has no port ${asked}; it has ${choices}`);
 }

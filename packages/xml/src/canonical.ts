@@ -1,8 +1,18 @@
 // Canonical XML 1.0 and Exclusive XML Canonicalization 1.0, for a whole document or an element with all below it.
+
+import { literal, NAME, runOf } from './element-runs.ts';
 import { escapeAttribute, escapeText } from './escape.ts';
 import { ROOT_SCOPE, Scope, XML_NAMESPACE } from './namespaces.ts';
+import type { XmlReader } from './reader.ts';
 import { tagsOf } from './tags.ts';
-import { type XmlAttribute, type XmlComment, XmlDocument, type XmlElement, type XmlInstruction } from './tree.ts';
+import {
+  type XmlAttribute,
+  type XmlComment,
+  XmlDocument,
+  type XmlElement,
+  type XmlInstruction,
+  type XmlNode,
+} from './tree.ts';
 
 /** The options of `canonicalize`. */
 export interface CanonicalOptions {
@@ -80,6 +90,14 @@ function declaredBetween(inner: Scope, outer: Scope | undefined): string[] {
   return prefixes;
 }
 
+/** Elements with one prefix, no empty-element tag, and at most one attribute, which so needs no sorting. */
+const canonicalRun = (prefix: string): RegExp | undefined =>
+  runOf({
+    prefix: prefix && `${literal(prefix)}:`,
+    references: 'amp|lt|gt',
+    start: (_level, content) => `(?: (?!xmlns)${NAME}="[^<&"\\t\\n]*")?${content}`,
+  });
+
 class Canonicalizer {
   text = '';
   readonly #write: (text: string) => void;
@@ -102,9 +120,18 @@ class Canonicalizer {
     return `<?${node.target}${node.text === '' ? '' : ' '}${node.text}?>`;
   }
 
-  /** @param inherited the `xml:` attributes that the first element takes from its ancestors; undefined below it */
-  element(element: XmlElement, outer: Scope, rendered: Scope, inherited?: readonly XmlAttribute[]): void {
-    const { attributes, children } = element;
+  /**
+   * @param inherited the `xml:` attributes that the first element takes from its ancestors; undefined below it
+   * @param reader where the content comes from, if the element is only a start tag
+   */
+  element(
+    element: XmlElement,
+    outer: Scope,
+    rendered: Scope,
+    inherited?: readonly XmlAttribute[],
+    reader?: XmlReader,
+  ): void {
+    const { attributes } = element;
     const tags = tagsOf(element.prefix, element.localName);
     let scope = outer;
     let inner = rendered;
@@ -122,13 +149,42 @@ class Canonicalizer {
       inner = this.#declare(element, declaredBetween(scope, inherited ? undefined : outer), scope, rendered);
       this.text += `${attributesText(inherited ? [...attributes, ...inherited] : attributes)}>`;
     }
+    const source = reader ?? (element.unbuiltXml === undefined ? undefined : (element.unbuilt?.reopen() as XmlReader));
+    if (source) this.#fromText(source, scope, inner);
+    else this.#fromNodes(element.children, scope, inner);
+    this.text += tags.end;
+    this.#flush();
+  }
+
+  #fromNodes(children: readonly XmlNode[], scope: Scope, rendered: Scope): void {
     for (let i = 0; i < children.length; i++) {
       const child = children[i];
       if (typeof child === 'string') this.text += escapeText(child);
-      else if (child.kind === 'element') this.element(child, scope, inner);
+      else if (child.kind === 'element') this.element(child, scope, rendered);
       else this.text += this.miscellany(child);
     }
-    this.text += tags.end;
+  }
+
+  /** Runs that are in canonical form already are passed on as they stand. */
+  #fromText(reader: XmlReader, scope: Scope, rendered: Scope): void {
+    const { prefix, namespace } = reader;
+    const needsNothing = rendered.resolve(prefix) === namespace && scope.resolve(prefix) === namespace;
+    const pattern = needsNothing ? canonicalRun(prefix) : undefined;
+    for (;;) {
+      for (let run = reader.takeRun(pattern); run !== ''; run = reader.takeRun(pattern)) {
+        this.text += run;
+        this.#flush();
+      }
+      const kind = reader.next();
+      if (kind === 'start') this.element(reader.startElement(), scope, rendered, undefined, reader);
+      else if (kind === 'text') this.text += escapeText(reader.text);
+      else if (kind === 'comment' || kind === 'instruction')
+        this.text += this.miscellany({ kind, target: reader.localName, text: reader.text });
+      else return;
+    }
+  }
+
+  #flush(): void {
     if (this.text.length < FLUSH_AT) return;
     this.#write(this.text);
     this.text = '';

@@ -27,6 +27,8 @@ export interface XmlCursor {
   peekRaw?(): RawText | undefined;
   /** Moves past the whole elements that were read from it. */
   takeRaw?(): void;
+  /** At a start tag in a tree whose content is still text: a cursor at that tag in the text. This one moves to the element's end. */
+  toText?(): XmlCursor | undefined;
   resolve(prefix: string): string | undefined;
   /** Where the latest start tag is. */
   location(): Location | undefined;

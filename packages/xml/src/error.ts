@@ -74,6 +74,12 @@ export class SoapchainError extends Error {
 export const isError = (value: unknown): value is Error =>
   value instanceof Error || /Error\]|Exception\]/.test(Object.prototype.toString.call(value));
 
+export const optionError = (message: string, details?: ErrorDetails): SoapchainError =>
+  new SoapchainError('INVALID_OPTION', message, details);
+
+export const chainError = (message: string, details?: ErrorDetails): SoapchainError =>
+  new SoapchainError('INVALID_CHAIN', message, details);
+
 /** The error for passing the limit that `limits.<name>` sets. */
 export function limitError(what: string, name: string, maximum: number, location?: Location): SoapchainError {
   const limit = `limits.${name}`;

@@ -22,6 +22,8 @@ export class Input {
   text = '';
   /** Whether `text` reaches the end of the document, or the problem that cuts it short. */
   complete = false;
+  /** How much has been written that is not in the window yet. */
+  waitingLength = 0;
   problem: { code: ErrorCode; message: string } | undefined;
   readonly #options: InputOptions;
   #decoder: DocumentDecoder | undefined;
@@ -29,7 +31,6 @@ export class Input {
   #held = '';
   #ended = false;
   #waiting: string[] = [];
-  #waitingLength = 0;
   #awaited = '';
   #tail = '';
   #retries = 0;
@@ -61,7 +62,7 @@ export class Input {
     this.#ended = last || this.problem !== undefined;
     if (text === '') return;
     this.#waiting.push(text);
-    this.#waitingLength += text.length;
+    this.waitingLength += text.length;
     if (this.#awaited !== '') {
       const recent = this.#tail + text;
       if (recent.includes(this.#awaited)) this.#awaited = '';
@@ -93,25 +94,25 @@ export class Input {
    * Drops the first `consumed` characters and appends a window's worth of what was written since. Returns false, changing nothing, while
    * another try at the unfinished token would be wasted: that keeps a long token in tiny chunks linear in time.
    */
-  slide(consumed: number): boolean {
+  slide(consumed: number, least: number): boolean {
     if (this.complete) return false;
     if (!this.#ended) {
       if (this.#waiting.length === 0 || this.#awaited !== '') return false;
       const stubborn = consumed === 0 && this.#retries >= EAGER_RETRIES && this.text.length > 4096;
-      if (stubborn && this.#waitingLength < this.text.length) return false;
+      if (stubborn && this.waitingLength < this.text.length) return false;
     }
     this.#retries = consumed === 0 ? this.#retries + 1 : 0;
     if (consumed > 0) this.#origin = this.locate(consumed);
     const rest = this.text.slice(consumed);
     // A long token at least doubles the window each time, so that it is scanned only a few times over.
-    const wanted = Math.max(WINDOW / 4, 3 * rest.length);
+    const wanted = Math.max(WINDOW / 4, 3 * rest.length, least);
     let count = 0;
     let length = 0;
     while (count < this.#waiting.length && length < wanted) length += this.#waiting[count++].length;
     const pieces = this.#waiting.splice(0, count);
     if (rest !== '') pieces.unshift(rest);
     this.text = pieces.length === 1 ? pieces[0] : pieces.join('');
-    this.#waitingLength -= length;
+    this.waitingLength -= length;
     this.complete = this.#ended && this.#waiting.length === 0;
     return true;
   }

@@ -3,7 +3,8 @@ export { concatBytes, encodeUtf8, fromCodeUnits, NativeBuffer, NO_BYTES } from '
 export { dropForbidden, isNcName, NAME_CLASSES, trimSpace } from './characters.ts';
 export { type CharsetEncoder, encoderFor } from './charsets.ts';
 export { skipElement, type XmlCursor } from './cursor.ts';
-export { excerpt, isError, type Location, limitError } from './error.ts';
+export { deferAt, deferUnder } from './deferral.ts';
+export { chainError, excerpt, isError, type Location, limitError, optionError } from './error.ts';
 export { escapeAttribute, escapeText } from './escape.ts';
 export { indent, prettyXml } from './indent.ts';
 export { decodeDocument } from './input.ts';

@@ -1,9 +1,9 @@
+import { literal } from './element-runs.ts';
+
 const MOST_PREFIXES = 4;
 
 /** Text that needs no check: no markup, no `]]>`, and no reference but the five that XML defines. */
 const TEXT = '([^<&\\]]*(?:(&)(?:amp|lt|gt|quot|apos);[^<&\\]]*){0,64})';
-
-const literal = (name: string): string => name.replaceAll('.', '\\.');
 
 /**
  * Neighbouring elements that hold only text, each of which may be absent. One regular expression takes them all, which

@@ -62,7 +62,8 @@ export function knownNameAt(text: Uint16Array, start: number): TagName | undefin
   let hash = 0;
   for (let at = start; text[at] > 0x2c && text[at] !== 0x3e; at++) hash = (Math.imul(hash, 31) + text[at]) | 0;
   const slot = slotOf(hash);
-  const [first, second] = [names[slot], names[slot + 1]];
+  const first = names[slot];
+  const second = names[slot + 1];
   if (first !== undefined && endOfName(text, start, first) >= 0) return first;
   return second !== undefined && endOfName(text, start, second) >= 0 ? second : undefined;
 }

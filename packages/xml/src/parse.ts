@@ -1,3 +1,4 @@
+import { deferAt } from './deferral.ts';
 import { Scope } from './namespaces.ts';
 import { XmlReader } from './reader.ts';
 import type { ReaderOptions } from './reader-options.ts';
@@ -6,7 +7,8 @@ import { buildElement, type Deferral } from './tree-builder.ts';
 
 /** Reads a whole document into a tree. */
 export function parseXml(source: Uint8Array | string, options?: ReaderOptions): XmlDocument {
-  return readDocument(new XmlReader(options).end(source));
+  const reader = new XmlReader(options).end(source);
+  return readDocument(reader, options?.lazyDepth ? deferAt(reader, options.lazyDepth) : undefined);
 }
 
 /** From a reader that has its whole input. */

@@ -118,8 +118,9 @@ export class RawText {
     }
   }
 
-  /** Leaves a bad reference to the reader too. */
+  /** Leaves a bad reference to the reader too, and a long text, for which that has quicker ways. */
   contentOrNothing(from: number): string | undefined {
+    if (this.#window.indexOf('<', this.base + from) > this.base + from + 512) return undefined;
     try {
       return this.content(from);
     } catch {

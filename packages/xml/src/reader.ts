@@ -1,5 +1,6 @@
 import { isNcName, trimSpace } from './characters.ts';
 import { gatherText, NO_ATTRIBUTES, type XmlEvent } from './cursor.ts';
+import { RUN_ATTRIBUTES, RUN_DEPTH } from './element-runs.ts';
 import { excerpt, type Location, limitError, type SoapchainError } from './error.ts';
 import { Input } from './input.ts';
 import type { LeafRun } from './leaf-run.ts';
@@ -10,7 +11,7 @@ import { RAW_ATTRIBUTES, RawText } from './raw-text.ts';
 import { DEFAULT_XML_LIMITS, type ReaderOptions } from './reader-options.ts';
 import { expandReferences } from './references.ts';
 import { afterSpace, StartTag } from './start-tag.ts';
-import { type XmlAttribute, XmlElement } from './tree.ts';
+import { type Unbuilt, type XmlAttribute, XmlElement } from './tree.ts';
 import { buildElement } from './tree-builder.ts';
 
 const NOWHERE = 0x3fffffff;
@@ -198,37 +199,77 @@ export class XmlReader {
     return buildElement(this);
   }
 
-  /** @internal At `start`: lets `skip` move past the element, and gives a way back for when the document has been read. */
-  bookmark(skip: () => void): () => XmlReader {
-    const [start, scope] = [this.#tagStart, this.#outerScopes[this.#outerScopes.length - 1]];
-    skip();
-    const end = this.#at;
-    return () => {
+  /** @internal */
+  get scope(): Scope {
+    return this.#scope;
+  }
+
+  /** @internal */
+  get offset(): number {
+    return this.#at;
+  }
+
+  /** @internal At `start`, whether the tag closes its element. */
+  get isEmpty(): boolean {
+    return this.#closeNext;
+  }
+
+  /** @internal Whether anything may have been read as other than it was written. */
+  get repairs(): boolean {
+    return this.#tag.hasGuessed || this.#options.dropForbiddenCharacters === true;
+  }
+
+  /** @internal Before the first token: puts the whole input in one window and gives it, if its length is in a range. */
+  takeWhole(least: number, most: number): string | undefined {
+    const { waitingLength } = this.#input;
+    return waitingLength >= least && waitingLength <= most && this.#slide(Infinity) ? this.#source : undefined;
+  }
+
+  /** @internal Moves past the whole elements that a pattern of `element-runs.ts` takes, and gives their text. */
+  takeRun(pattern: RegExp | undefined): string {
+    const start = this.#at;
+    const isRoomy = this.#open.length + RUN_DEPTH <= this.#deepest && this.#tag.mostAttributes >= RUN_ATTRIBUTES;
+    if (pattern === undefined || this.#closeNext || !isRoomy) return '';
+    pattern.lastIndex = start;
+    if (pattern.test(this.#source)) this.#at = pattern.lastIndex;
+    return this.#source.slice(start, this.#at);
+  }
+
+  /** @internal At `start`, after `takeWhole`: the way back to this tag, for this reader or, given the element's end, for a new one. */
+  bookmark(): (end?: number) => XmlReader {
+    const { nodesLeft } = this;
+    const start = this.#tagStart;
+    const depth = this.#open.length - 1;
+    const scope = this.#outerScopes[depth];
+    return (end) => {
+      const reader = end === undefined ? this : new XmlReader(this.#options);
+      if (end === undefined) this.#open.length = this.#outerScopes.length = depth;
       // Cut at its end, so that no search runs on through the rest of the document.
-      this.#source = this.#input.text.slice(0, end);
-      this.#nextReference = this.#nextSectionEnd = -1;
-      [this.#at, this.#scope, this.#stage] = [start, scope, 'prolog'];
-      this.next();
-      return this;
+      else reader.#source = reader.#input.text = this.#source.slice(0, end);
+      reader.#input.complete = true;
+      reader.#nextReference = reader.#nextSectionEnd = -1;
+      [reader.#at, reader.#scope, reader.#closeNext, reader.nodesLeft] = [start, scope, false, nodesLeft];
+      reader.next();
+      return reader;
     };
   }
 
   /** @internal At `start`, the element without its content. */
-  startElement(Element: typeof XmlElement = XmlElement): XmlElement {
+  startElement(unbuilt?: Unbuilt): XmlElement {
     const outer = this.#outerScopes[this.#outerScopes.length - 1];
     const most = this.#options.limits?.treeNodes as number;
     this.nodesLeft -= 1 + this.attributes.length + (this.#scope === outer ? 0 : this.#scope.bindings.size);
     if (this.nodesLeft < 0)
       throw limitError('too many elements and attributes to hold as a tree', 'treeNodes', most, this.location());
-    const element = new Element(this.namespace, this.localName, this.prefix);
+    const element = new XmlElement(this.namespace, this.localName, this.prefix, unbuilt);
     if (this.attributes.length > 0) element.attributes = this.attributes as XmlAttribute[];
     if (this.#scope !== outer) element.declarations = new Map(this.#scope.bindings);
     element.setOrigin(outer, this.locator(), this.#tagStart);
     return element;
   }
 
-  #slide(): boolean {
-    if (!this.#input.slide(this.#at)) return false;
+  #slide(least = 0): boolean {
+    if (!this.#input.slide(this.#at, least)) return false;
     this.#source = this.#input.text;
     this.#at = this.#tagStart = 0;
     this.#nextReference = this.#nextSectionEnd = -1;

@@ -1,10 +1,11 @@
 import { isCharacter } from './characters.ts';
 import { excerpt } from './error.ts';
-import { forbiddenCharacter, type Input } from './input.ts';
+import { forbiddenCharacter, Input } from './input.ts';
 
 const CHARACTER_REFERENCE = /^#(?:x([0-9A-Fa-f]+)|([0-9]+))$/;
 
 const BLOCK = 4096;
+const NO_INPUT = new Input({});
 
 function predefined(name: string): string | undefined {
   if (name === 'amp') return '&';
@@ -59,24 +60,5 @@ function expandBlock(raw: string, input: Input, offset: number, dropForbidden: b
   return text + raw.slice(from);
 }
 
-/** For text that is known to have no other references than the five entities. */
-export function expandPredefined(raw: string): string {
-  let text = '';
-  let from = 0;
-  for (let at = raw.indexOf('&'); at >= 0; at = raw.indexOf('&', from)) {
-    const initial = raw[at + 1];
-    const name =
-      initial === 'a'
-        ? raw[at + 2] === 'm'
-          ? 'amp'
-          : 'apos'
-        : initial === 'l'
-          ? 'lt'
-          : initial === 'g'
-            ? 'gt'
-            : 'quot';
-    text += raw.slice(from, at) + predefined(name);
-    from = at + name.length + 2;
-  }
-  return text + raw.slice(from);
-}
+/** For text that is known to have no other references than the five entities, and so no error that needs a place. */
+export const expandPredefined = (raw: string): string => expandBlock(raw, NO_INPUT, 0, false);

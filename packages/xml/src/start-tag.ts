@@ -18,8 +18,10 @@ export class StartTag {
   /** The prefixes in effect inside the element. */
   scope = ROOT_SCOPE;
   empty = false;
+  /** Whether any tag so far has been given a declaration that it lacked. */
+  hasGuessed = false;
+  readonly mostAttributes: number;
   readonly #input: Input;
-  readonly #mostAttributes: number;
   readonly #dropForbidden: boolean;
   readonly #guess: PrefixGuess | undefined;
   /** Attributes gather here and are copied out to their exact size, since a tree keeps them. */
@@ -29,7 +31,7 @@ export class StartTag {
   constructor(input: Input, mostAttributes: number, dropForbidden: boolean, guess: PrefixGuess | undefined) {
     this.#input = input;
     this.#guess = guess;
-    this.#mostAttributes = mostAttributes;
+    this.mostAttributes = mostAttributes;
     this.#dropForbidden = dropForbidden;
   }
 
@@ -85,8 +87,8 @@ export class StartTag {
         break;
       }
       if (nameStart === at) throw this.#malformed(`expected white space, > or />, found ${excerpt(text[at])}`, at);
-      if (count > this.#mostAttributes) {
-        throw limitError('too many attributes', 'attributes', this.#mostAttributes, this.#input.locate(start));
+      if (count > this.mostAttributes) {
+        throw limitError('too many attributes', 'attributes', this.mostAttributes, this.#input.locate(start));
       }
       at = this.#scanName(text, nameStart);
       if (at < 0 || at + 1 >= text.length) return -1;
@@ -153,6 +155,7 @@ export class StartTag {
   #declare(prefix: string, start: number, outer: Scope): string {
     const namespace = prefix === 'xmlns' ? undefined : this.#guess?.(prefix);
     if (namespace === undefined) throw this.#malformed(`the prefix ${prefix} is not declared`, start);
+    this.hasGuessed = true;
     this.scope = new Scope(outer, new Map(this.scope === outer ? [] : this.scope.bindings).set(prefix, namespace));
     return namespace;
   }

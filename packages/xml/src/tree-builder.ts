@@ -1,44 +1,21 @@
-import { skipElement, type XmlCursor } from './cursor.ts';
+import type { XmlCursor } from './cursor.ts';
 import { type Location, SoapchainError } from './error.ts';
 import { endOfName, knownNameAt, sharedIfIndentation, type TagName } from './names.ts';
 import { RAW_UNITS, type RawText } from './raw-text.ts';
 import { XmlElement, type XmlNode } from './tree.ts';
 
 /** What building a tree needs of a reader. */
-interface TreeSource extends XmlCursor {
+export interface TreeSource extends XmlCursor {
   sawSection: boolean;
-  startElement(Element?: typeof XmlElement): XmlElement;
-  bookmark(skip: () => void): () => TreeSource;
+  startElement(): XmlElement;
   readonly nodesLeft: number;
   locator(): (offset: number) => Location;
   peekRaw(): RawText | undefined;
   resume(at: number, opened: readonly TagName[], built: number, latest: number): void;
 }
 
-/** Tells, at a start tag, whether the content is to be checked now but built only when it is asked for. */
-export type Deferral = (parent: XmlElement) => boolean;
-
-class DeferredElement extends XmlElement {
-  declare nodes: XmlNode[];
-  declare reopen: (() => TreeSource) | undefined;
-}
-
-Object.defineProperty(DeferredElement.prototype, 'children', {
-  get(this: DeferredElement) {
-    if (this.reopen) this.children = buildElement(this.reopen()).children;
-    return this.nodes;
-  },
-  set(this: DeferredElement, nodes: XmlNode[]) {
-    this.nodes = nodes;
-    this.reopen = undefined;
-  },
-});
-
-function defer(reader: TreeSource): XmlElement {
-  const element = reader.startElement(DeferredElement) as DeferredElement;
-  element.reopen = reader.bookmark(() => skipElement(reader));
-  return element;
-}
+/** At a start tag with so many ancestors, may read the element in a way of its own. */
+export type Deferral = (parent: XmlElement, depth: number) => XmlElement | undefined;
 
 /** The elements that are open while a tree is built, with the children that each has so far. */
 class OpenElements {
@@ -128,7 +105,7 @@ function takePlain(reader: TreeSource, raw: RawText, elements: OpenElements): vo
   reader.resume(base + at, opened, built, latest);
 }
 
-/** From a start tag, builds the element and leaves the reader at its end. `defers` needs a reader that was given text whole. */
+/** From a start tag, builds the element and leaves the reader at its end. */
 export function buildElement(reader: TreeSource, defers?: Deferral): XmlElement {
   const root = reader.startElement();
   const elements = new OpenElements(root);
@@ -137,7 +114,8 @@ export function buildElement(reader: TreeSource, defers?: Deferral): XmlElement 
     const raw = defers === undefined ? reader.peekRaw() : undefined;
     if (raw !== undefined) takePlain(reader, raw, elements);
     const event = reader.next();
-    if (event === 'start' && defers?.(elements.innermost)) elements.add(defer(reader));
+    const deferred = event === 'start' && defers?.(elements.innermost, elements.outerStarts.length + 1);
+    if (deferred) elements.add(deferred);
     else if (event === 'start') elements.open(reader.startElement());
     else if (event === 'end') {
       if (!elements.close()) return root;

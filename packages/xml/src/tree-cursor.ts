@@ -71,6 +71,14 @@ export class TreeCursor implements XmlCursor {
     return element;
   }
 
+  toText(): XmlCursor | undefined {
+    const { unbuilt, declarations, namespace, localName, prefix, attributes } = this.#latest;
+    if (unbuilt?.xml === undefined) return undefined;
+    for (const [bound, meaning] of declarations ?? []) if (unbuilt.scope.resolve(bound) !== meaning) return undefined;
+    this.readElement();
+    return Object.assign(unbuilt.reopen() as XmlCursor, { namespace, localName, prefix, attributes });
+  }
+
   resolve(prefix: string): string | undefined {
     return (this.#open.at(-1) ?? this.#latest).resolve(prefix);
   }

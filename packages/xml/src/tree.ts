@@ -31,6 +31,16 @@ export interface Section {
   readonly text: string;
 }
 
+/** Content that has been checked, and not yet built. */
+export interface Unbuilt {
+  /** The prefixes in effect inside the element, as it was read. */
+  readonly scope: Scope;
+  /** The content as it stood, if that says all that its nodes would. */
+  readonly xml: string | undefined;
+  /** A new `XmlReader` at the start tag. */
+  reopen(): { readElement(): XmlElement };
+}
+
 const ELEMENT = Symbol.for('soapchain.xml.element');
 const DOCUMENT = Symbol.for('soapchain.xml.document');
 
@@ -46,18 +56,40 @@ export class XmlElement {
   attributes: XmlAttribute[] = [];
   /** The prefixes declared on this element; `''` is the default namespace. Missing ones are added on writing. */
   declarations: Map<string, string> | undefined;
-  // Assigned, not defined, so that a subclass can build it late.
+  // Assigned, not defined, since it may be built late.
   declare children: XmlNode[];
   #outerScope = ROOT_SCOPE;
   #locate: ((offset: number) => Location) | undefined;
   #offset = 0;
   #sections: Section[] | undefined;
+  #unbuilt: Unbuilt | undefined;
 
-  constructor(namespace: string, localName: string, prefix = '') {
+  /** Stands in for `children` until they are first read or set. */
+  static readonly #LATE: PropertyDescriptor & ThisType<XmlElement> = {
+    enumerable: true,
+    configurable: true,
+    get() {
+      const built = (this.#unbuilt as Unbuilt).reopen().readElement();
+      this.#sections = built.#sections;
+      this.children = built.children;
+      return built.children;
+    },
+    set(value) {
+      this.#unbuilt = undefined;
+      Object.defineProperty(this, 'children', { value, writable: true });
+    },
+  };
+
+  constructor(namespace: string, localName: string, prefix?: string);
+  /** @internal */
+  constructor(namespace: string, localName: string, prefix: string, unbuilt: Unbuilt | undefined);
+  constructor(namespace: string, localName: string, prefix = '', unbuilt?: Unbuilt) {
     this.namespace = namespace;
     this.localName = localName;
     this.prefix = prefix;
-    this.children = [];
+    this.#unbuilt = unbuilt;
+    if (unbuilt === undefined) this.children = [];
+    else Object.defineProperty(this, 'children', XmlElement.#LATE);
   }
 
   get kind(): 'element' {
@@ -69,6 +101,14 @@ export class XmlElement {
     let text = '';
     for (const child of this.children) if (typeof child === 'string') text += child;
     return text;
+  }
+
+  /**
+   * The content as well-formed XML, for as long as `lazyDepth` has kept it from being built. Searching this text can show
+   * that the children need not be looked at.
+   */
+  get unbuiltXml(): string | undefined {
+    return this.#unbuilt?.xml;
   }
 
   /** Where the start tag was, if the element was read from a document. */
@@ -128,6 +168,11 @@ export class XmlElement {
   noteSection(section: Section): void {
     this.#sections ??= [];
     this.#sections.push(section);
+  }
+
+  /** @internal */
+  get unbuilt(): Unbuilt | undefined {
+    return this.#unbuilt;
   }
 
   /** @internal */

@@ -7,6 +7,8 @@ import { type XmlAttribute, XmlDocument, type XmlElement, type XmlNode } from '.
 export const XML_DECLARATION = '<?xml version="1.0" encoding="utf-8"?>';
 
 const FEW_ATTRIBUTES = 16;
+/** Each prefix costs a search of the text that is kept. */
+const MOST_KEPT = 32;
 const PREFIX_IN_VALUE = /(?:^|[\s/(@[])([\p{L}_][\p{L}\p{N}_.-]{0,63}):(?=[\p{L}_*])/gu;
 
 /**
@@ -80,6 +82,19 @@ class Declarations {
     }
   }
 
+  /** Keeps the meaning of every prefix that some content may use. False if the tag stands in the way of that. */
+  keepScopeOf(xml: string, read: Scope, element: XmlElement): boolean {
+    let left = MOST_KEPT;
+    for (let scope: Scope | undefined = read; scope !== ROOT_SCOPE && scope !== undefined; scope = scope.parent) {
+      for (const prefix of scope.bindings.keys()) {
+        if (--left === 0 || element.resolve(prefix) !== read.resolve(prefix)) return false;
+        if (prefix !== '' && xml.includes(`${prefix}:`) && !this.use(prefix, read.resolve(prefix) as string))
+          return false;
+      }
+    }
+    return element.resolve('') === read.defaultNamespace && this.use('', read.defaultNamespace);
+  }
+
   attributeName({ namespace, localName, prefix }: XmlAttribute): string {
     if (namespace === '' && localName === 'xmlns') throw unwritable('xmlns belongs in declarations, not attributes');
     if (namespace === '') return checkedName('', localName);
@@ -111,6 +126,7 @@ function valuesFit(element: XmlElement, outer: Scope): boolean {
 
 /** Most elements need no declaration. */
 function writeElement(element: XmlElement, outer: Scope): string {
+  if (element.unbuiltXml !== undefined) return writeDeclaring(element, outer);
   const { prefix, namespace, localName, children } = element;
   const isPlain =
     element.declarations === undefined &&
@@ -139,7 +155,10 @@ function writeDeclaring(element: XmlElement, outer: Scope): string {
       declarations.use('', element.resolve('') ?? '');
     } else declarations.keepPrefixesIn(value, element);
   }
-  for (const child of element.children) if (typeof child === 'string') declarations.keepPrefixesIn(child, element);
+  const { unbuilt } = element;
+  const kept = unbuilt?.xml && declarations.keepScopeOf(unbuilt.xml, unbuilt.scope, element) ? unbuilt.xml : undefined;
+  for (const child of kept ? [] : element.children)
+    if (typeof child === 'string') declarations.keepPrefixesIn(child, element);
 
   let attributes = '';
   const seen = element.attributes.length > 1 ? new Set<string>() : undefined;
@@ -156,6 +175,7 @@ function writeDeclaring(element: XmlElement, outer: Scope): string {
     if (problem !== undefined) throw unwritable(problem);
     xml += ` ${bound === '' ? 'xmlns' : checkedName('xmlns', bound)}="${escapeAttribute(namespace)}"`;
   }
+  if (kept) return `${xml}${attributes}>${kept}</${name}>`;
   if (element.children.length === 0) return `${xml}${attributes}/>`;
   xml += `${attributes}>`;
   const scope = declarations.bindings === undefined ? outer : new Scope(outer, declarations.bindings);

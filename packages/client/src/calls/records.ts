@@ -11,13 +11,13 @@ import {
 } from '@soapchain/schema/internal';
 import type { MessageFormat } from '@soapchain/wsdl/internal';
 import { XmlDocument, type XmlElement, XmlReader } from '@soapchain/xml';
-import { limitError, TreeCursor } from '@soapchain/xml/internal';
+import { limitError, optionError, TreeCursor } from '@soapchain/xml/internal';
 
 const ONE_OF_MANY = { partial: true };
 
 /** The fields that a path leads through, the last of which repeats. */
 export function fieldsOn(path: readonly string[], format: MessageFormat | undefined, operation: string): Field[] {
-  const invalid = (problem: string) => new SoapchainError('INVALID_OPTION', `path: ${problem}`);
+  const invalid = (problem: string) => optionError(`path: ${problem}`);
   if (!Array.isArray(path) || path.length === 0 || format === undefined)
     throw invalid(`expected the keys that lead to a repeated element in the reply of ${operation}`);
   let element: ElementDeclaration = format.body;

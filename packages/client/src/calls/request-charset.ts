@@ -3,7 +3,7 @@
 import { defineExtension, type Message, mediaTypeOf, SoapchainError } from '@soapchain/core';
 import { PIECE, withCharset } from '@soapchain/core/internal';
 import { show } from '@soapchain/schema/internal';
-import { type CharsetEncoder, encoderFor, excerpt } from '@soapchain/xml/internal';
+import { type CharsetEncoder, encoderFor, excerpt, optionError } from '@soapchain/xml/internal';
 
 const reference = (character: string): string => `&#${character.codePointAt(0)};`;
 
@@ -24,7 +24,7 @@ async function* recoded(stream: AsyncIterable<Uint8Array>, request: Message, cha
   for await (const chunk of stream) {
     if (head !== '') {
       if (mediaTypeOf(request.contentType).startsWith('multipart/'))
-        throw new SoapchainError('INVALID_OPTION', `charset: a request with attachments is in UTF-8, not ${charset}`);
+        throw optionError(`charset: a request with attachments is in UTF-8, not ${charset}`);
       request.contentType = withCharset(request.contentType, charset);
     }
     held += decoder.decode(chunk, { stream: true });
@@ -46,7 +46,7 @@ export function requestCharset(charset: string) {
   const encoder = typeof charset === 'string' && /^[a-z][\w.-]*$/i.test(charset) && encoderFor(charset.toLowerCase());
   if (!encoder) {
     const expected = 'utf-8, utf-16 or a charset of one byte for each character, such as iso-8859-1';
-    throw new SoapchainError('INVALID_OPTION', `charset: expected ${expected}, got ${show(charset)}`);
+    throw optionError(`charset: expected ${expected}, got ${show(charset)}`);
   }
   return defineExtension<undefined>({
     name: 'charset',

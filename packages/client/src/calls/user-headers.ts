@@ -1,5 +1,6 @@
-import { SoapchainError } from '@soapchain/core';
+import type { SoapchainError } from '@soapchain/core';
 import { isRecord, show } from '@soapchain/schema/internal';
+import { optionError } from '@soapchain/xml/internal';
 
 /** The HTTP headers that the user set. Both are keyed by the name in lower case. */
 export interface UserHeaders {
@@ -10,13 +11,13 @@ export interface UserHeaders {
 const NONE: UserHeaders = { values: {}, names: undefined };
 
 export const refusedHeader = (name: string, problem: string): SoapchainError =>
-  new SoapchainError('INVALID_OPTION', `httpHeaders: ${name} ${problem}`);
+  optionError(`httpHeaders: ${name} ${problem}`);
 
 /** Lays `given` over `base`, and refuses the names that cannot be sent. A value is for the transport to judge. */
 export function userHeaders(given: Readonly<Record<string, string>> | undefined, base = NONE): UserHeaders {
   if (given === undefined) return base;
   if (!isRecord(given) || Symbol.iterator in given)
-    throw new SoapchainError('INVALID_OPTION', 'httpHeaders: expected a plain object of names and values');
+    throw optionError('httpHeaders: expected a plain object of names and values');
   const values = { ...base.values };
   const names = new Map(base.names);
   for (const [name, value] of Object.entries(given)) {

@@ -1,7 +1,8 @@
-import { SoapchainError } from '@soapchain/core';
+import type { SoapchainError } from '@soapchain/core';
 import { listed, show } from '@soapchain/schema/internal';
 import type { Contract, Port } from '@soapchain/wsdl';
 import { isDowngrade, isRemote, onSameServer } from '@soapchain/wsdl/internal';
+import { optionError } from '@soapchain/xml/internal';
 
 /** A URL for a message: the query may hold a key. */
 export const shown = (url: string): string => url.replace(/\?.*/, '');
@@ -18,7 +19,7 @@ export function checkEndpoint(endpoint: string | URL, schemes: readonly string[]
   const text = String(endpoint);
   if (schemes.includes(schemeOf(text)) && URL.canParse(text)) return text;
   const hint = /^[\w.+-]+:\/\//.test(text) ? '; add a transport for its scheme to transports' : '';
-  throw new SoapchainError('INVALID_OPTION', `endpoint: expected an http or https URL, got ${show(text)}${hint}`);
+  throw optionError(`endpoint: expected an http or https URL, got ${show(text)}${hint}`);
 }
 
 /** The address of a port. An empty or a relative one starts from where the WSDL came from, if that was a server. */
@@ -47,5 +48,5 @@ export function noEndpoint(port: Port, contract: Contract): SoapchainError {
   const found = port.address === undefined ? 'no address' : `the address ${show(port.address)}, which ${flaw}`;
   const others = contract.ports.filter((other) => addressOf(other, contract)).map((other) => other.name);
   const choice = others.length > 0 ? `, or choose a port that has one: ${listed(others)}` : '';
-  return new SoapchainError('INVALID_OPTION', `the port ${port.name} has ${found}; pass endpoint${choice}`);
+  return optionError(`the port ${port.name} has ${found}; pass endpoint${choice}`);
 }

@@ -1,7 +1,7 @@
 import http from 'node:http';
 import type { RequestOptions } from 'node:https';
 import { isIP } from 'node:net';
-import { SoapchainError } from '@soapchain/core';
+import { optionError } from '@soapchain/xml/internal';
 import { hostOf, type ProxyServer, portOf, proxyAt, proxyFromEnvironment } from './proxy-choice.node.ts';
 import type { ConnectionOptions } from './transport.ts';
 
@@ -35,10 +35,10 @@ export class Agents {
   constructor(options: ConnectionOptions) {
     const { proxy } = options;
     if (proxy && !(/^https?:/i.test(proxy) && URL.canParse(proxy)))
-      throw new SoapchainError('INVALID_OPTION', 'proxy: expected an http or https URL, or false');
+      throw optionError('proxy: expected an http or https URL, or false');
     // Node would take that for no setting, and trust every public CA.
     for (const name of ['tls', 'proxyTls'] as const)
-      if (options[name]?.ca === '') throw new SoapchainError('INVALID_OPTION', `${name}.ca: expected PEM, got nothing`);
+      if (options[name]?.ca === '') throw optionError(`${name}.ca: expected PEM, got nothing`);
     this.#options = options;
   }
 

@@ -1,5 +1,5 @@
-import { SoapchainError } from '@soapchain/core';
 import { isRecord, show } from '@soapchain/schema/internal';
+import { optionError } from '@soapchain/xml/internal';
 import { defaultTransport } from '#transport';
 import { schemeOf } from './address.ts';
 import type { Transport, TransportOptions } from './transport.ts';
@@ -11,7 +11,7 @@ export function transportFor(options: TransportOptions): Transport & { schemes: 
   for (const [scheme, it] of entries) {
     if (/^[a-z][a-z\d+.-]*$/.test(scheme) && typeof it?.send === 'function') continue;
     const problem = `expected a transport for each scheme in lower case, such as 'net.tcp', got ${show(scheme || it)}`;
-    throw new SoapchainError('INVALID_OPTION', `transports: ${problem}`);
+    throw optionError(`transports: ${problem}`);
   }
   const own = defaultTransport(options);
   const usual = transport ?? own;

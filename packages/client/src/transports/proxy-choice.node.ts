@@ -1,7 +1,8 @@
 // Which proxy serves a URL: the option, or else the environment as curl reads it.
+
 import { BlockList, isIP } from 'node:net';
-import { SoapchainError } from '@soapchain/core';
 import { splitCredentials } from '@soapchain/wsdl/internal';
+import { optionError } from '@soapchain/xml/internal';
 
 export interface ProxyServer {
   readonly secure: boolean;
@@ -63,7 +64,7 @@ export function proxyFromEnvironment(target: URL, env = process.env): ProxyServe
     const problem = /^https?$/i.test(scheme)
       ? 'expected [http://][user:password@]host[:port], with any special character in the password percent-encoded'
       : `a ${scheme} proxy is not supported; name an http or https proxy`;
-    throw new SoapchainError('INVALID_OPTION', `${name}: ${problem}, or pass proxy: false`);
+    throw optionError(`${name}: ${problem}, or pass proxy: false`);
   }
   const hasPort = /^[^/?#]*:\d+([/?#]|$)/.test(rest);
   return proxyAt(address, hasPort || /^https$/i.test(scheme) ? undefined : 1080);

@@ -1,12 +1,11 @@
-import { SoapchainError } from '@soapchain/core';
 import { codingLeftOn } from '@soapchain/wsdl/internal';
+import { optionError } from '@soapchain/xml/internal';
 import { fromResponse, toRequest } from './fetch-transport.ts';
 import type { ConnectionOptions, Transport } from './transport.ts';
 
 /** HTTP through the platform's `fetch`. */
 export function defaultTransport({ tls, proxy, proxyTls }: ConnectionOptions): Transport & { close(): void } {
-  if (tls || proxy || proxyTls)
-    throw new SoapchainError('INVALID_OPTION', 'tls and proxy work only on Node; here the platform decides');
+  if (tls || proxy || proxyTls) throw optionError('tls and proxy work only on Node; here the platform decides');
   return {
     close() {},
     async send(request) {

@@ -1,5 +1,6 @@
 import type { Contract, Operation, Port } from '@soapchain/wsdl';
 import { SoapchainError } from '@soapchain/xml';
+import { chainError } from '@soapchain/xml/internal';
 import type { Call, Message, Timing } from '../contract/call.ts';
 import type { ContextKey } from '../contract/context.ts';
 import type { Limits } from '../contract/limits.ts';
@@ -120,7 +121,7 @@ export class CallState<Carried extends Message = Message> implements Call {
   }
 
   divertReply(_deliver: Parameters<Call['divertReply']>[0]): void {
-    throw new SoapchainError('INVALID_CHAIN', 'only a service can divert a reply');
+    throw chainError('only a service can divert a reply');
   }
 
   abort(reason: SoapchainError): void {

@@ -1,8 +1,8 @@
 import type { Scalars } from '@soapchain/schema';
 import { checkScalars, Decoder, Encoder, type Rules, show } from '@soapchain/schema/internal';
 import type { Contract } from '@soapchain/wsdl';
-import { type ReaderOptions, SoapchainError } from '@soapchain/xml';
-import { usualNamespaceOf } from '@soapchain/xml/internal';
+import type { ReaderOptions } from '@soapchain/xml';
+import { optionError, usualNamespaceOf } from '@soapchain/xml/internal';
 import type { Call } from '../contract/call.ts';
 import type { Extension } from '../contract/extension.ts';
 import type { Limits } from '../contract/limits.ts';
@@ -58,7 +58,7 @@ export class Endpoint {
   ) {
     const { validate = true, scalars = {}, dropForbiddenCharacters } = options;
     if (typeof validate !== 'boolean' && validate !== 'full') {
-      throw new SoapchainError('INVALID_OPTION', `validate: expected true, false or 'full', got ${show(validate)}`);
+      throw optionError(`validate: expected true, false or 'full', got ${show(validate)}`);
     }
     checkScalars(scalars, contract.schemas);
     this.side = side;

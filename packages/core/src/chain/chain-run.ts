@@ -1,5 +1,5 @@
 import { isAsyncIterable, show } from '@soapchain/schema/internal';
-import { SoapchainError } from '@soapchain/xml';
+import { chainError } from '@soapchain/xml/internal';
 import type { CallState } from '../call/call-state.ts';
 import type { Hooks, Outcome } from '../contract/hooks.ts';
 import type { HeaderBlock } from '../message/header-block.ts';
@@ -129,7 +129,7 @@ export class ChainRun {
   around(innermost: () => unknown, request: SoapMessage, from = 0): unknown {
     const call = this.#call;
     if (call.aborted) throw call.aborted;
-    if (this.#finished) throw new SoapchainError('INVALID_CHAIN', 'next was called after the call had finished');
+    if (this.#finished) throw chainError('next was called after the call had finished');
     let index = from;
     while (index < this.#members.length && this.#members[index].hooks.around === undefined) index++;
     if (index < this.#members.length) {
@@ -150,10 +150,7 @@ export class ChainRun {
   /** A forgotten `return` in an `around` would otherwise show only as a result that is missing. */
   #checkDropped(inner: Promise<unknown> | undefined, index: number): void {
     const problem = `${this.#members[index].link.entry.name}: around returned nothing; return what next() gives`;
-    inner?.then(
-      (value) => value === undefined || this.#call.report(new SoapchainError('INVALID_CHAIN', problem)),
-      ignore,
-    );
+    inner?.then((value) => value === undefined || this.#call.report(chainError(problem)), ignore);
   }
 
   #next(innermost: () => unknown, request: SoapMessage, from: number): Promise<unknown> {
@@ -237,10 +234,7 @@ export class ChainRun {
   #admit(link: Link, hooks: Hooks | undefined): void {
     if (hooks === undefined || hooks === null) return;
     if (typeof hooks !== 'object')
-      throw new SoapchainError(
-        'INVALID_CHAIN',
-        `${link.entry.name}: expected hooks from initialize, got ${show(hooks)}`,
-      );
+      throw chainError(`${link.entry.name}: expected hooks from initialize, got ${show(hooks)}`);
     link.checkHooks(hooks, this.#call);
     // A slow initialize may return after an abort has ended the call, and is still owed its finish.
     if (this.#finished) this.#finishOne(hooks, this.#finished);
@@ -264,10 +258,7 @@ export class ChainRun {
     if (stream !== given) {
       if (!isAsyncIterable(stream)) {
         const { name } = member.link.entry;
-        throw new SoapchainError(
-          'INVALID_CHAIN',
-          `${name}: expected an async iterable from chainStream, got ${show(stream)}`,
-        );
+        throw chainError(`${name}: expected an async iterable from chainStream, got ${show(stream)}`);
       }
       message.body = stream as AsyncIterable<Uint8Array>;
       this.#chainedStreams ??= [];

@@ -1,6 +1,6 @@
 import { listed, show } from '@soapchain/schema/internal';
 import type { Operation } from '@soapchain/wsdl';
-import { SoapchainError } from '@soapchain/xml';
+import { chainError, optionError } from '@soapchain/xml/internal';
 import type { Endpoint, EndpointOptions } from '../call/endpoint.ts';
 import type { Extension } from '../contract/extension.ts';
 import type { ChainEntry } from '../contract/placement.ts';
@@ -11,15 +11,11 @@ import { fromTheWire, type Link } from './link.ts';
 
 export function extensionsIn(extensions: readonly Extension[] | undefined, path: string): Extension[] {
   if (extensions === undefined) return [];
-  if (!Array.isArray(extensions))
-    throw new SoapchainError('INVALID_OPTION', `${path}: expected an array, got ${show(extensions)}`);
+  if (!Array.isArray(extensions)) throw optionError(`${path}: expected an array, got ${show(extensions)}`);
   return extensions.map((extension, index) => {
     if (isExtension(extension)) return extension;
     const hint = typeof extension === 'function' ? '; call it, as in zip()' : '';
-    throw new SoapchainError(
-      'INVALID_OPTION',
-      `${path}[${index}]: expected an extension, got ${show(extension)}${hint}`,
-    );
+    throw optionError(`${path}[${index}]: expected an extension, got ${show(extension)}${hint}`);
   });
 }
 
@@ -28,8 +24,7 @@ export function checkLayers(chain: readonly Link[], where: string): void {
   const bytes = chain.findLastIndex((link) => link.entry.layer === 'bytes');
   if (xml < 0 || bytes < xml) return;
   const [outer, inner] = [chain[xml].entry, chain[bytes].entry];
-  throw new SoapchainError(
-    'INVALID_CHAIN',
+  throw chainError(
     `${outer.name} must see a plain envelope, but ${where} it is nearer the wire than ${inner.name}, which turns the ` +
       `envelope into other bytes. Place ${inner.name} nearer the wire, with the placement ` +
       `{ group: '${outer.group}', priority: ${outer.priority - 1} }, or ${outer.name} further in.`,
@@ -109,7 +104,7 @@ export class Chains {
     const chain = this.#byOperation.get(operation);
     if (chain !== undefined) return chain;
     const message = `there is no operation ${show(operation)}; expected one of ${listed(this.#byOperation.keys())}`;
-    throw new SoapchainError('INVALID_OPTION', message);
+    throw optionError(message);
   }
 
   explain(operation: string): ChainEntry[] {

@@ -1,5 +1,6 @@
 import { isRecord, show } from '@soapchain/schema/internal';
-import { SoapchainError } from '@soapchain/xml';
+import type { SoapchainError } from '@soapchain/xml';
+import { optionError } from '@soapchain/xml/internal';
 import type { Extension, ExtensionDefinition, ExtensionFactory } from '../contract/extension.ts';
 import { GROUPS } from '../contract/placement.ts';
 import { checkOptions } from '../settings/options.ts';
@@ -71,5 +72,5 @@ export function isExtension(value: unknown): value is Extension {
 }
 
 function invalid(subject: string, expected: string, found: unknown): SoapchainError {
-  return new SoapchainError('INVALID_OPTION', `${subject}: expected ${expected}, got ${show(found)}`);
+  return optionError(`${subject}: expected ${expected}, got ${show(found)}`);
 }

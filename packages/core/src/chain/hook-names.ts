@@ -1,5 +1,7 @@
 // A misspelt hook would leave a check undone without a word. Other members are the extension's own business.
-import { SoapchainError } from '@soapchain/xml';
+
+import type { SoapchainError } from '@soapchain/xml';
+import { chainError } from '@soapchain/xml/internal';
 import type { Hooks } from '../contract/hooks.ts';
 
 const HOOKS = [
@@ -35,7 +37,7 @@ export function checkHookNames(hooks: Hooks, extension: string): SoapchainError 
   const errorFor = (key: string) => {
     const meant = hookMeantBy(key);
     const hint = meant ? `did you mean ${meant}? Expected` : 'expected';
-    return new SoapchainError('INVALID_CHAIN', `${extension}: ${key} is no hook; ${hint} ${HOOKS.join(', ')}`);
+    return chainError(`${extension}: ${key} is no hook; ${hint} ${HOOKS.join(', ')}`);
   };
   const certain = Object.keys(hooks).find((key) => !HOOKS.includes(key) && CERTAIN.test(key));
   if (certain) throw errorFor(certain);

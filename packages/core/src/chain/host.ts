@@ -1,4 +1,5 @@
 import { SoapchainError } from '@soapchain/xml';
+import { chainError } from '@soapchain/xml/internal';
 import { CallState } from '../call/call-state.ts';
 import type { Endpoint } from '../call/endpoint.ts';
 import type { Extension, Target } from '../contract/extension.ts';
@@ -9,7 +10,7 @@ import { fromTheWire, Link } from './link.ts';
 export class Host {
   /** A client sets this. */
   send: (from: Link, ...message: Parameters<Target['send']>) => ReturnType<Target['send']> = async ({ entry }) => {
-    throw new SoapchainError('INVALID_CHAIN', `${entry.name}: only a client's extension can send a message of its own`);
+    throw chainError(`${entry.name}: only a client's extension can send a message of its own`);
   };
   readonly #key = {};
   readonly #closable: Link[] = [];

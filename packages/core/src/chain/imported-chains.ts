@@ -11,7 +11,7 @@ import {
   wireDemandsOf,
 } from '@soapchain/wsdl/internal';
 import { SoapchainError, type XmlElement } from '@soapchain/xml';
-import { formatQName } from '@soapchain/xml/internal';
+import { chainError, formatQName, optionError } from '@soapchain/xml/internal';
 import type { Extension } from '../contract/extension.ts';
 import { type TransportClaims, transportAt } from '../settings/transport-claims.ts';
 import { type Chains, checkLayers, extensionsIn } from './chains.ts';
@@ -42,8 +42,7 @@ export function importFor(extension: Extension, context: Importing): Extension |
       error.message += `; add it to the WSDL, or list ${extension.name}() in extensions with its options set by hand`;
     throw error;
   }
-  if (result instanceof Promise)
-    throw new SoapchainError('INVALID_CHAIN', `${extension.name}: wsdl.import must not be async`);
+  if (result instanceof Promise) throw chainError(`${extension.name}: wsdl.import must not be async`);
   return result === undefined || isExtension(result) ? result : { ...extension, options: result };
 }
 
@@ -72,13 +71,9 @@ export class ImportedChains {
     this.#importers = extensionsIn(importers, 'importers');
     this.#ignored = ignoreRequired;
     const mute = this.#importers.find(({ definition }) => definition.wsdl?.import === undefined);
-    if (mute)
-      throw new SoapchainError('INVALID_OPTION', `importers: ${mute.name} has no wsdl.import; list it in extensions`);
+    if (mute) throw optionError(`importers: ${mute.name} has no wsdl.import; list it in extensions`);
     if (ignoreRequired !== undefined && typeof ignoreRequired !== 'boolean' && !Array.isArray(ignoreRequired)) {
-      throw new SoapchainError(
-        'INVALID_OPTION',
-        `ignoreRequired: expected a list of names or true, got ${show(ignoreRequired)}`,
-      );
+      throw optionError(`ignoreRequired: expected a list of names or true, got ${show(ignoreRequired)}`);
     }
   }
 

@@ -1,6 +1,5 @@
 import { claim, isAsyncIterable, Output, reported } from '@soapchain/schema/internal';
-import { SoapchainError } from '@soapchain/xml';
-import { limitError } from '@soapchain/xml/internal';
+import { chainError, limitError } from '@soapchain/xml/internal';
 import type { CallState } from '../call/call-state.ts';
 import type { Payload } from '../contract/http.ts';
 import { writeEnvelope } from '../envelope/write-envelope.ts';
@@ -90,7 +89,7 @@ export class Outgoing {
 }
 
 function ownOtherParts({ otherParts, attachments }: SoapMessage, out: Output): void {
-  if (!attachments) throw new SoapchainError('INVALID_CHAIN', 'attachments can be sent only with mtom() in the chain');
+  if (!attachments) throw chainError('attachments can be sent only with mtom() in the chain');
   for (const { content } of otherParts) {
     if (content instanceof Uint8Array) continue;
     try {

@@ -1,7 +1,7 @@
 // A message that runs through a chain as XML, with no value: on a channel, or in a relay.
 import type { SoapVersion } from '@soapchain/wsdl';
 import { SoapchainError, writeXml, type XmlElement, XmlReader } from '@soapchain/xml';
-import { decodeDocument, encodeUtf8, formatQName, type QName, skipElement } from '@soapchain/xml/internal';
+import { chainError, decodeDocument, encodeUtf8, formatQName, type QName, skipElement } from '@soapchain/xml/internal';
 import type { SoapFault } from '../contract/fault.ts';
 import type { HeaderBlock } from '../message/header-block.ts';
 import { withUtf8 } from '../message/media-type.ts';
@@ -112,7 +112,7 @@ export class RawEnvelope implements GivenXml {
 
   async write(message: SoapMessage): Promise<void> {
     if (message.value !== undefined)
-      throw new SoapchainError('INVALID_CHAIN', 'an extension set the value of a message that is passed on as XML');
+      throw chainError('an extension set the value of a message that is passed on as XML');
     const blocks = message.headers.blocks.map((block) =>
       block.given !== undefined && stateOf(block) === this.#states[block.given] ? block.given : block,
     );

@@ -1,6 +1,14 @@
 import { isAsyncIterable, show } from '@soapchain/schema/internal';
-import { SoapchainError, writeXml, XmlDocument, XmlReader } from '@soapchain/xml';
-import { concatBytes, decodeDocument, encodeUtf8, limitError, readDocument } from '@soapchain/xml/internal';
+import { type SoapchainError, writeXml, XmlDocument, XmlReader } from '@soapchain/xml';
+import {
+  chainError,
+  concatBytes,
+  decodeDocument,
+  deferAt,
+  encodeUtf8,
+  limitError,
+  readDocument,
+} from '@soapchain/xml/internal';
 import type { CallState } from '../call/call-state.ts';
 import type { Payload } from '../contract/http.ts';
 import type { Body, BodySource, MessageParts } from '../contract/message.ts';
@@ -42,7 +50,7 @@ export class MessageBody implements Body {
     } else if (source instanceof XmlDocument) this.#document = source;
     else {
       const expected = 'text, a Uint8Array, an XmlDocument or an async iterable of Uint8Array';
-      throw new SoapchainError('INVALID_CHAIN', `expected a body to be ${expected}, got ${show(source)}`);
+      throw chainError(`expected a body to be ${expected}, got ${show(source)}`);
     }
   }
 
@@ -60,7 +68,11 @@ export class MessageBody implements Body {
 
   async document(): Promise<XmlDocument> {
     while (this.#stream !== undefined) await this.#read(Infinity);
-    this.#document ??= readDocument(this.#reader());
+    if (this.#document === undefined) {
+      // Most extensions look only at the headers, and what is in the Body can then be decoded or sent from its text.
+      const reader = this.#reader();
+      this.#document = readDocument(reader, deferAt(reader, 2));
+    }
     this.#text = this.#chunks = undefined;
     return this.#document;
   }
@@ -262,7 +274,7 @@ class Once implements AsyncIterableIterator<Uint8Array> {
 
 function checked(chunk: unknown): Uint8Array {
   if (chunk instanceof Uint8Array) return chunk;
-  throw new SoapchainError('INVALID_CHAIN', `expected an extension's stream to yield Uint8Array, got ${show(chunk)}`);
+  throw chainError(`expected an extension's stream to yield Uint8Array, got ${show(chunk)}`);
 }
 
 function tooLarge(most: number): SoapchainError {
@@ -271,5 +283,5 @@ function tooLarge(most: number): SoapchainError {
 
 function alreadyTaken(): SoapchainError {
   const hint = 'a chainStream hook that reads its stream must return another in its place';
-  return new SoapchainError('INVALID_CHAIN', `the body has already been read; ${hint}`);
+  return chainError(`the body has already been read; ${hint}`);
 }

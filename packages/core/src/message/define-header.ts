@@ -1,6 +1,6 @@
 import type { Infer, XsType } from '@soapchain/schema';
 import { elementCodec } from '@soapchain/schema/internal';
-import { SoapchainError } from '@soapchain/xml';
+import { optionError } from '@soapchain/xml/internal';
 import type { HeaderDefinition } from '../contract/headers.ts';
 import { checkOptions } from '../settings/options.ts';
 
@@ -18,8 +18,7 @@ export function defineHeader<const Content extends XsType>(definition: {
 }): HeaderDefinition<Infer<Content>, Infer<Content, 'written'>> {
   checkOptions(definition, ['namespace', 'name', 'content'], 'defineHeader');
   const { namespace, name, content } = definition;
-  if (!namespace)
-    throw new SoapchainError('INVALID_OPTION', `defineHeader: SOAP requires a namespace for the header ${name}`);
+  if (!namespace) throw optionError(`defineHeader: SOAP requires a namespace for the header ${name}`);
   return { namespace, name, ...elementCodec(namespace, name, content, false) } as HeaderDefinition<
     Infer<Content>,
     Infer<Content, 'written'>

@@ -12,7 +12,7 @@ import {
 } from '@soapchain/schema/internal';
 import type { MessageFormat, NamedPart } from '@soapchain/wsdl/internal';
 import { parseXml, SoapchainError, XmlElement } from '@soapchain/xml';
-import { formatQName, parseQName } from '@soapchain/xml/internal';
+import { chainError, formatQName, parseQName } from '@soapchain/xml/internal';
 import type { CallState } from '../call/call-state.ts';
 import type {
   HeaderDefinition,
@@ -178,7 +178,7 @@ export class HeaderList implements SoapHeaders {
   #change(blocks: HeaderBlock[]): void {
     const { stage } = this.#message;
     if (stage === 'afterSerialize' || stage === 'beforeDeserialize') {
-      throw new SoapchainError('INVALID_CHAIN', `in ${stage}, headers are changed through body.document()`);
+      throw chainError(`in ${stage}, headers are changed through body.document()`);
     }
     this.blocks = blocks;
   }

@@ -2,6 +2,7 @@ import type { Attachments } from '@soapchain/schema';
 import { isAsyncIterable } from '@soapchain/schema/internal';
 import type { Operation, SoapVersion } from '@soapchain/wsdl';
 import { SoapchainError } from '@soapchain/xml';
+import { chainError } from '@soapchain/xml/internal';
 import type { CallState } from '../call/call-state.ts';
 import type { Passing } from '../call/forwarder.ts';
 import type { AttachmentInput } from '../contract/attachment.ts';
@@ -86,7 +87,7 @@ export class SoapMessage implements Message {
   }
 
   #noBodyYet(): SoapchainError {
-    return new SoapchainError('INVALID_CHAIN', 'a message has no body before it is serialized; use afterSerialize');
+    return chainError('a message has no body before it is serialized; use afterSerialize');
   }
 }
 

@@ -1,13 +1,12 @@
 import { show } from '@soapchain/schema/internal';
 import { DEFAULT_CONTRACT_LIMITS } from '@soapchain/wsdl/internal';
-import { SoapchainError } from '@soapchain/xml';
-import { DEFAULT_XML_LIMITS } from '@soapchain/xml/internal';
+import { DEFAULT_XML_LIMITS, optionError } from '@soapchain/xml/internal';
 import type { Limits } from '../contract/limits.ts';
 import { checkOptions } from './options.ts';
 
 export function checkPositive(value: unknown, name: string): void {
   if (typeof value === 'number' && value > 0) return;
-  throw new SoapchainError('INVALID_OPTION', `${name}: expected a number above 0, got ${show(value)}`);
+  throw optionError(`${name}: expected a number above 0, got ${show(value)}`);
 }
 
 export function resolveLimits(side: 'client' | 'server', given: Partial<Limits> = {}): Limits {

@@ -1,13 +1,12 @@
 import { isRecord, show } from '@soapchain/schema/internal';
-import { SoapchainError } from '@soapchain/xml';
+import { optionError } from '@soapchain/xml/internal';
 
 /** Refuses a misspelt option, which would otherwise leave something switched off without a word. */
 export function checkOptions(options: unknown, known: readonly string[], subject: string, hint = ''): void {
-  if (!isRecord(options))
-    throw new SoapchainError('INVALID_OPTION', `${subject}: expected an object, got ${show(options)}`);
+  if (!isRecord(options)) throw optionError(`${subject}: expected an object, got ${show(options)}`);
   for (const key of Object.keys(options)) {
     if (known.includes(key) || options[key] === undefined) continue;
     const message = `${subject}: ${key} is not known; expected ${known.join(', ')}${hint && `; ${hint}`}`;
-    throw new SoapchainError('INVALID_OPTION', message);
+    throw optionError(message);
   }
 }

@@ -1,11 +1,10 @@
 import { isRecord, show } from '@soapchain/schema/internal';
-import { SoapchainError } from '@soapchain/xml';
-import { isNcName, XML_NAMESPACE } from '@soapchain/xml/internal';
+import { isNcName, optionError, XML_NAMESPACE } from '@soapchain/xml/internal';
 import { isEnvelopeNamespace } from './versions.ts';
 
 /** Checks the option `prefixes`, and turns it around. */
 export function prefixesByNamespace(given: unknown): Map<string, string> {
-  const refusal = (problem: string) => new SoapchainError('INVALID_OPTION', `prefixes: ${problem}`);
+  const refusal = (problem: string) => optionError(`prefixes: ${problem}`);
   if (!isRecord(given)) throw refusal(`expected a namespace for each prefix, got ${show(given)}`);
   const prefixes = new Map<string, string>();
   for (const [prefix, namespace] of Object.entries(given)) {

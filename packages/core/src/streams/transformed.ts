@@ -1,7 +1,6 @@
 // `transformChunk` and `flush`. However many extensions have them, a stream gets one wrapper, and what is in memory none.
 import { show } from '@soapchain/schema/internal';
-import { SoapchainError } from '@soapchain/xml';
-import { concatBytes, NO_BYTES } from '@soapchain/xml/internal';
+import { chainError, concatBytes, NO_BYTES } from '@soapchain/xml/internal';
 import type { Message } from '../contract/call.ts';
 import type { Hooks } from '../contract/hooks.ts';
 
@@ -14,7 +13,7 @@ function checked(result: unknown, { link }: Transformer, hook: string): Uint8Arr
   if (result instanceof Uint8Array) return result;
   Promise.resolve(result).catch(() => {});
   const problem = `expected bytes or nothing from ${hook}, got ${show(result)}; to wait for something, use chainStream`;
-  throw new SoapchainError('INVALID_CHAIN', `${link.entry.name}: ${problem}`);
+  throw chainError(`${link.entry.name}: ${problem}`);
 }
 
 /** What one extension makes of a chunk; undefined if it only looked. After the `last`, which may be empty, it is flushed. */

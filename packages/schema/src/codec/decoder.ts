@@ -76,7 +76,7 @@ export class Decoder implements Decoding {
     this.#around = around;
     this.extra = undefined;
     const tree = this.rules.validate === 'full' ? source.readElement() : undefined;
-    const cursor = tree ? TreeCursor.at(tree) : source;
+    const cursor = tree ? TreeCursor.at(tree) : (source.toText?.() ?? source);
     try {
       const value = this.element(element).read(cursor, around.references);
       if (tree) new Validator(this.schemas, this.encoded, around.references).validate(element, tree, !around.partial);

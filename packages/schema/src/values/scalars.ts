@@ -1,5 +1,4 @@
-import { SoapchainError } from '@soapchain/xml';
-import { formatQName } from '@soapchain/xml/internal';
+import { formatQName, optionError } from '@soapchain/xml/internal';
 import { builtinType } from '../xsd/builtins.ts';
 import { type SimpleType, XSD_NAMESPACE } from '../xsd/model.ts';
 import type { SchemaSet } from '../xsd/schema-set.ts';
@@ -42,11 +41,11 @@ export function checkScalars(scalars: Scalars, schemas: SchemaSet): void {
     const builtin = builtinType(key);
     const types = builtin ? [builtin] : schemas.labelled(key, builtinType('anySimpleType') as SimpleType);
     const simple = types.filter((type) => type.kind === 'simple');
-    if (simple.length === 0) throw new SoapchainError('INVALID_OPTION', `scalars.${key}: there is no such simple type`);
+    if (simple.length === 0) throw optionError(`scalars.${key}: there is no such simple type`);
     if (!simple.every((type) => suits(mapping, type))) {
       const expected =
         "'string', 'number', 'bigint', 'Date' or 'stream' where the type allows it, or { decode, encode }";
-      throw new SoapchainError('INVALID_OPTION', `scalars.${key}: expected ${expected}, got ${show(mapping)}`);
+      throw optionError(`scalars.${key}: expected ${expected}, got ${show(mapping)}`);
     }
   }
 }

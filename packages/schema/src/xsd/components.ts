@@ -1,5 +1,5 @@
 import type { XmlElement } from '@soapchain/xml';
-import { formatQName, type QName } from '@soapchain/xml/internal';
+import { formatQName, intern, type QName } from '@soapchain/xml/internal';
 import { ANY_TYPE, builtinType, ENCODED_ARRAY, isSchemaNamespace, misspeltBuiltin } from './builtins.ts';
 import type { ComponentSource } from './component-source.ts';
 import type { Definitions } from './definitions.ts';
@@ -72,7 +72,7 @@ export class Components implements ComponentSource {
   }
 
   type(definition: Definition): TypeDefinition {
-    return this.once(definition, () => this.#readType(definition.element, definition.context, definition.name));
+    return this.once(definition, () => this.#readType(definition.element, definition.context, intern(definition.name)));
   }
 
   typeNamed(text: string, at: XmlElement, context: SchemaContext): TypeDefinition {

@@ -105,7 +105,7 @@ export class Definitions {
         // Vendors repeat a type in several inline schemas; the first one stands.
         if (original !== undefined && !redefining) continue;
         const own = redefining ? { ...context, original } : context;
-        this.#table(space).set(key, { space, namespace, name: intern(name), element, context: own });
+        this.#table(space).set(key, { space, namespace, name, element, context: own });
       }
     }
   }

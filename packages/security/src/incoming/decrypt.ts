@@ -71,6 +71,7 @@ export class Decryptor {
       try {
         const nodes = parseContent(utf8.decode(decipher(name, key, bytes)), parent, {
           limits: { ...limits, depth: limits.depth - place.length + 1 },
+          lazyDepth: 1,
         });
         return { nodes, secret, cipher: name };
       } catch (error) {

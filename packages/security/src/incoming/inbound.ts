@@ -5,7 +5,7 @@ import type { CipherName, DigestName } from '../algorithms.ts';
 import { quoted, refusal } from '../algorithms.ts';
 import type { Certificate } from '../keys/certificate.ts';
 import { WSU, XENC } from '../namespaces.ts';
-import type { Envelope } from '../parts.ts';
+import { childrenIf, type Envelope } from '../parts.ts';
 import type { Assertion, Confirmation } from '../saml/assertion.ts';
 import type { Settings } from '../settings.ts';
 import type { Secret, Sharing } from '../tokens/secret.ts';
@@ -51,14 +51,19 @@ export interface Verified {
 }
 
 /** About how many characters an element took in the message. */
-function sizeOf({ localName, attributes, declarations, children }: XmlElement): number {
+function sizeOf(element: XmlElement): number {
+  const { localName, attributes, declarations, unbuiltXml } = element;
   let size = localName.length + 3;
   for (const { value } of attributes) size += value.length + 5;
   for (const namespace of declarations?.values() ?? []) size += namespace.length;
-  for (const child of children)
+  if (unbuiltXml !== undefined) return size + unbuiltXml.length;
+  for (const child of element.children)
     size += typeof child === 'string' ? child.length : child.kind === 'element' ? sizeOf(child) : child.text.length;
   return size;
 }
+
+/** The name of every attribute that is an id ends so, and no reference can stand for a part of a name. */
+const mayHoldId = (xml: string): boolean => xml.includes('=') && /I[dD]\s*=/.test(xml);
 
 type Found = { element: XmlElement; ancestors: XmlElement[] };
 
@@ -168,7 +173,8 @@ export class Inbound {
         else ids.set(key, [{ element, ancestors: [...path] }]);
       }
       path.push(element);
-      for (const child of element.children) if (typeof child !== 'string' && child.kind === 'element') visit(child);
+      for (const child of childrenIf(element, mayHoldId))
+        if (typeof child !== 'string' && child.kind === 'element') visit(child);
       path.pop();
     };
     visit(this.envelope.root);

@@ -1,8 +1,17 @@
 // What the options demand of a message, checked against the very nodes that were verified and decrypted.
-import type { XmlElement } from '@soapchain/xml';
+import { XmlElement } from '@soapchain/xml';
 import { DS, WSSE11, WSU, XENC } from '../namespaces.ts';
 import { type DecryptOptions, samlOverTls, type VerifyOptions } from '../options.ts';
-import { encryptsBody, headersNamed, is, isToken, matches, placedInBody, withAddressing } from '../parts.ts';
+import {
+  childrenIf,
+  encryptsBody,
+  headersNamed,
+  is,
+  isToken,
+  matches,
+  placedInBody,
+  withAddressing,
+} from '../parts.ts';
 import { type Inbound, isByHolder, type Verified } from './inbound.ts';
 
 /** What `verify` demands of this message's signature; undefined if it needs none. */
@@ -69,7 +78,11 @@ export function checkSigned(
 export function checkAllDecrypted(inbound: Inbound): void {
   const { header, body, root } = inbound.envelope;
   const holdsData = (element: XmlElement): boolean =>
-    !inbound.decrypted.has(element) && (is(element, XENC, 'EncryptedData') || element.elements().some(holdsData));
+    !inbound.decrypted.has(element) &&
+    (is(element, XENC, 'EncryptedData') ||
+      childrenIf(element, (xml) => xml.includes('EncryptedData')).some(
+        (it) => it instanceof XmlElement && holdsData(it),
+      ));
   const isForOthers = (it: XmlElement) =>
     it.attributes.some(({ namespace, localName }) => namespace === root.namespace && /^(actor|role)$/.test(localName));
   const left = [

@@ -6,7 +6,7 @@ import { isSignatureValue } from '../keys/signature-value.ts';
 import type { Trust } from '../keys/trust.ts';
 import { C14N, DS, EXC_C14N, STR_TRANSFORM, WSSE, XENC } from '../namespaces.ts';
 import { canonicalToken, type Placed } from '../outgoing/sign.ts';
-import { bytesIn, is, only, required } from '../parts.ts';
+import { bytesIn, childrenIf, is, only, required } from '../parts.ts';
 import type { HolderKey, Inbound, Verified } from './inbound.ts';
 import { namedBy } from './key-info.ts';
 import { keysNamedBy } from './secrets.ts';
@@ -70,8 +70,11 @@ function standsInPlace([element, ancestors]: Placed, covered: ReadonlySet<XmlEle
   return inHeader || ancestors[1] === inbound.envelope.body || ancestors.some((it) => covered.has(it));
 }
 
+const mayHoldComment = (xml: string): boolean => xml.includes('!--');
+
 /** Comments are not signed, and one inside a value would make other readers of the message see only half of it. */
-export function hasSplitValue({ children }: XmlElement): boolean {
+export function hasSplitValue(element: XmlElement): boolean {
+  const children = childrenIf(element, mayHoldComment);
   let sinceText: 'nothing' | 'text' | 'comment' = 'nothing';
   for (const child of children) {
     if (typeof child === 'string') {

@@ -11,6 +11,8 @@ const test = suite();
 
 const TO = '<a:To xmlns:a="http://www.w3.org/2005/08/addressing">urn:here</a:To>';
 const BODY = /<soap:Body.*<\/soap:Body>/;
+/** Enough for the content of the Body to be kept as text. */
+const LARGE = '<a>1</a>'.repeat(1000);
 const stranger = createTestCertificate('client', { type: 'ec' });
 const expired = createTestCertificate('old', { type: 'ec', notBefore: new Date(0), notAfter: new Date(1e12) });
 const forged = (body) => body.replace(/ [^>]*>/, '>').replace('honest', 'forged');
@@ -66,6 +68,18 @@ const CASES = {
     (xml) => xml.replace(/<wsse:Security .*<\/wsse:Security>/, '$&$&'),
   ],
   'a comment that splits a value': [/a comment splits/, (xml) => xml.replace('honest', 'hon<!---->est')],
+  'a comment that splits a value in a large Body': [
+    /a comment splits/,
+    (xml) => xml.replace('honest', `hon<!---->est${LARGE}`),
+  ],
+  'a duplicate id deep in a large Body': [
+    /is there twice/,
+    (xml) =>
+      xml.replace(
+        '</text>',
+        `$&${LARGE}<a><b${/ xmlns:wsu="[^"]+"/.exec(xml)} wsu:Id\n='${/(?<=:Body[^>]*:Id=")[^"]+/.exec(xml)}'/></a>`,
+      ),
+  ],
   'an HMAC in place of RSA': [/hmac-sha256" is not supported/, (xml) => xml.replace('#rsa-sha256', '#hmac-sha256')],
   'a changed signature': [/not by the key/, (xml) => xml.replace(/(?<=SignatureValue>)[^<]+/, flip)],
   'an untrusted certificate': [/is not trusted/, { sign: stranger }],
@@ -138,14 +152,16 @@ for (const [name, [cause, change, kind]] of Object.entries(CASES)) {
   });
 }
 
-async function captured(options) {
+async function captured(options, ...more) {
   let xml;
   const keep = wire((text) => {
     xml = text;
     throw new Error('kept');
   });
   await rejection(
-    (await connect(calculator, { endpoint: 'http://127.0.0.1:1/', extensions: [security(options), keep] })).call.Echo({
+    (
+      await connect(calculator, { endpoint: 'http://127.0.0.1:1/', extensions: [security(options), keep, ...more] })
+    ).call.Echo({
       text: 'honest',
     }),
   );
@@ -204,6 +220,39 @@ test('lets no signed header be hidden, and no encrypted part be dropped', async 
     });
     await rejection(client.call.Divide({ a: 1, b: 1 }, { headers: { Tenant: { id: 1 } } }));
     assert.match(errors[0].message, cause);
+  }
+});
+
+test('refuses encrypted data that nothing names, deep in a large Body', async () => {
+  const extensions = [security({ decrypt: { ...serverKeys, body: false } })];
+  const { url, errors } = await serve(calculator, { handlers, extensions });
+  const data = '<a><EncryptedData xmlns="http://www.w3.org/2001/04/xmlenc#"/></a>';
+  const client = await connect(calculator, {
+    endpoint: url,
+    extensions: [wire((xml) => xml.replace('</text>', `$&${LARGE}${data}`))],
+  });
+  await rejection(client.call.Echo({ text: 'honest' }));
+  assert.match(errors[0].message, 'no reference names');
+});
+
+test('signs the meaning of a prefix that only a value uses, in a large Body too', async () => {
+  const XSI = 'xmlns:i="http://www.w3.org/2001/XMLSchema-instance"';
+  for (const [used, list] of [
+    ['<a>12:30 at soap:Body</a><a>urn:x</a>', undefined],
+    ['<a> soap:Server</a>', 'soap'],
+    ['<a>&#115;oap:Server</a>', 'soap'],
+    ['<a><![CDATA[soap:Server]]></a>', 'soap'],
+    [`<a xmlns:q="urn:q"><b k='q:T'/></a>`, 'q'],
+    [`<q:a xmlns:q="urn:q" ${XSI} i:type="T"/>`, '#default'],
+  ]) {
+    for (const padding of ['', LARGE]) {
+      const add = hooks({
+        afterSerialize: async (message) =>
+          (message.body = (await message.body.text()).replace('</text>', `$&${padding}${used}`)),
+      });
+      const xml = await captured({ sign: clientKeys }, add);
+      assert.is(/PrefixList="([^"]*)"/.exec(xml)?.[1], list, used);
+    }
   }
 });
 

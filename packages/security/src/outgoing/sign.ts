@@ -9,6 +9,7 @@ import { isSignatureValue, signatureValueOf } from '../keys/signature-value.ts';
 import { C14N, EXC_C14N, STR_TRANSFORM, WSSE, XSI } from '../namespaces.ts';
 import type { SignOptions } from '../options.ts';
 import { invalid } from '../options.ts';
+import { childrenIf } from '../parts.ts';
 import type { Signing } from '../settings.ts';
 import { keyFrom } from '../tokens/derived-key.ts';
 import type { KeyToken } from '../tokens/secret.ts';
@@ -50,11 +51,20 @@ function prefixesInValues(element: XmlElement, found = new Set<string>()): Set<s
     if (element.prefix !== '' && namespace === XSI && localName === 'type' && !value.includes(':'))
       found.add('#default');
   }
-  for (const child of element.children) {
+  for (const child of childrenIf(element, (xml) => mayUsePrefixes(xml, element))) {
     if (typeof child === 'string') notePrefix(child, element, found);
     else if (child.kind === 'element') prefixesInValues(child, found);
   }
   return found;
+}
+
+/** Whether a value in some content may begin with a prefix that is declared. It errs toward yes. */
+function mayUsePrefixes(xml: string, element: XmlElement): boolean {
+  if (xml.includes('&#') || xml.includes('![') || (xml.includes('=') && /type\s*=/.test(xml))) return true;
+  const declared = new Set(Array.from(xml.matchAll(/xmlns:([^\s=]+)/g), ([, prefix]) => prefix));
+  for (const [, prefix] of xml.includes(':') ? xml.matchAll(/[>"']\s*([^\s<>"':]+)\s*:/g) : [])
+    if (declared.has(prefix) || element.resolve(prefix) !== undefined) return true;
+  return false;
 }
 
 function notePrefix(value: string, element: XmlElement, found: Set<string>): void {

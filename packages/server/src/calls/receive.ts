@@ -21,7 +21,7 @@ import {
   type XmlSource,
 } from '@soapchain/core/internal';
 import type { Operation, SoapVersion } from '@soapchain/wsdl';
-import { excerpt, formatQName } from '@soapchain/xml/internal';
+import { chainError, excerpt, formatQName } from '@soapchain/xml/internal';
 import type { ServerCall } from '../routing/handler.ts';
 import type { Site } from '../routing/site.ts';
 import { mustUnderstand } from './refusals.ts';
@@ -229,10 +229,7 @@ export class Reception {
       return false;
     }
     if (typeof answer !== 'function')
-      throw new SoapchainError(
-        'INVALID_CHAIN',
-        `${link.entry.name}: answer must return a function, and must not be async`,
-      );
+      throw chainError(`${link.entry.name}: answer must return a function, and must not be async`);
     const { shared } = this.#site.chains;
     const chain = shared.slice(0, shared.indexOf(link) + 1);
     this.#run.narrow(chain);
@@ -275,7 +272,7 @@ export class Reception {
         );
       }
       Promise.resolve(operations).catch(() => {});
-      throw new SoapchainError('INVALID_CHAIN', 'route must return an array of operations, and must not be async');
+      throw chainError('route must return an array of operations, and must not be async');
     });
     return [...new Set(named)];
   }

@@ -1,6 +1,7 @@
 import type { HttpHeaders, Payload } from '@soapchain/core/internal';
 import { chunksOf } from '@soapchain/wsdl/internal';
 import { SoapchainError } from '@soapchain/xml';
+import { optionError } from '@soapchain/xml/internal';
 import { HOST, type HttpExchange } from './http.ts';
 
 const isNext = (request: Request): boolean => 'nextUrl' in request;
@@ -45,8 +46,7 @@ export class FetchExchange implements HttpExchange {
 
   async *body(): AsyncIterable<Uint8Array> {
     const { body, bodyUsed } = this.#request;
-    if (bodyUsed)
-      throw new SoapchainError('INVALID_OPTION', 'the request has already been read; pass one that has not');
+    if (bodyUsed) throw optionError('the request has already been read; pass one that has not');
     try {
       yield* chunksOf(body);
     } catch (cause) {

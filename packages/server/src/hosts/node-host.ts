@@ -1,6 +1,7 @@
 // Adapts node:http, and the frameworks on top of it. The types are structural so that users need no Node typings.
+
 import { ChunkQueue, type HttpHeaders, type Payload } from '@soapchain/core/internal';
-import { SoapchainError } from '@soapchain/xml';
+import { optionError } from '@soapchain/xml/internal';
 import { HOST, type HttpExchange } from './http.ts';
 import type { ProxyTrust } from './trust-proxy.ts';
 
@@ -118,7 +119,7 @@ export class NodeExchange implements HttpExchange {
     if (!(bytes instanceof Uint8Array && bytes[0] === 0x1f)) this.headers['content-encoding'] = undefined;
     return (async function* () {
       if (bytes instanceof Uint8Array) return yield bytes;
-      throw new SoapchainError('INVALID_OPTION', 'a body parser has consumed the request; mount the service before it');
+      throw optionError('a body parser has consumed the request; mount the service before it');
     })();
   }
 

@@ -1,6 +1,8 @@
 // Which peers are reverse proxies whose word on the public address counts.
-import { SoapchainError } from '@soapchain/core';
+
+import type { SoapchainError } from '@soapchain/core';
 import { show } from '@soapchain/schema/internal';
+import { optionError } from '@soapchain/xml/internal';
 
 /** A host that does not tell the peer's address gives undefined. */
 export type ProxyTrust = (peer: string | undefined) => boolean;
@@ -25,7 +27,7 @@ function bitsOf(address: string): string | undefined {
 
 function invalid(found: unknown): SoapchainError {
   const expected = `true, false or a list of IP addresses, networks such as 10.0.0.0/8, ${[...NAMED.keys()].join(', ')}`;
-  return new SoapchainError('INVALID_OPTION', `trustProxy: expected ${expected}, got ${show(found)}`);
+  return optionError(`trustProxy: expected ${expected}, got ${show(found)}`);
 }
 
 /** The bits with which every address of a network starts. */

@@ -1,7 +1,9 @@
 // Adding and removing operations while a service runs.
-import { type Extension, SoapchainError } from '@soapchain/core';
+
+import type { Extension } from '@soapchain/core';
 import { show } from '@soapchain/schema/internal';
 import type { InferContract, OperationDefinition } from '@soapchain/wsdl/internal';
+import { optionError } from '@soapchain/xml/internal';
 import type { Handlers } from './handler.ts';
 import type { Blueprint, Handler, Site } from './site.ts';
 
@@ -35,22 +37,15 @@ export function withOperation(
     | undefined,
 ): Blueprint {
   if (!blueprint.removed.has(name) && site.endpoint.contract.operations.some((it) => it.name === name)) {
-    throw new SoapchainError(
-      'INVALID_OPTION',
-      `addOperation: there already is an operation ${show(name)}; remove it first`,
-    );
+    throw optionError(`addOperation: there already is an operation ${show(name)}; remove it first`);
   }
   const removed = new Set(blueprint.removed);
   if (!removed.delete(name) && addition === undefined) {
-    throw new SoapchainError(
-      'INVALID_OPTION',
-      `addOperation: ${show(name)} was not removed, so it needs a definition and a handler`,
-    );
+    throw optionError(`addOperation: ${show(name)} was not removed, so it needs a definition and a handler`);
   }
   if (addition === undefined) return { ...blueprint, removed };
   const { definition, handler, extensions } = addition;
-  if (typeof handler !== 'function')
-    throw new SoapchainError('INVALID_OPTION', `addOperation: expected a handler, got ${show(handler)}`);
+  if (typeof handler !== 'function') throw optionError(`addOperation: expected a handler, got ${show(handler)}`);
   return {
     ...blueprint,
     removed,
@@ -62,7 +57,6 @@ export function withOperation(
 }
 
 export function withoutOperation(blueprint: Blueprint, site: Site, name: string): Blueprint {
-  if (!isOffered(site, name))
-    throw new SoapchainError('INVALID_OPTION', `removeOperation: there is no operation ${show(name)}`);
+  if (!isOffered(site, name)) throw optionError(`removeOperation: there is no operation ${show(name)}`);
   return { ...blueprint, removed: new Set(blueprint.removed).add(name) };
 }

@@ -1,7 +1,7 @@
 // Adds types, messages and operations to WSDL documents that were written elsewhere.
 import { token } from '@soapchain/schema/internal';
-import { SoapchainError, XmlElement } from '@soapchain/xml';
-import { isElement, type QName } from '@soapchain/xml/internal';
+import { XmlElement } from '@soapchain/xml';
+import { isElement, optionError, type QName } from '@soapchain/xml/internal';
 import type { Contract, Port } from '../contract.ts';
 import { isSchema } from '../documents.ts';
 import { WSDL } from '../namespaces.ts';
@@ -75,11 +75,7 @@ export function graftOperations(contract: Contract, ports: readonly Port[], extr
   const source = extra.documents.entry.root.clone();
   for (const { name, input, output } of extra.operations) {
     const taken = [input, output].find((format) => format && contract.schemas.element(format.body));
-    if (taken)
-      throw new SoapchainError(
-        'INVALID_OPTION',
-        `cannot add ${name}: the contract already has an element ${taken.body.name}`,
-      );
+    if (taken) throw optionError(`cannot add ${name}: the contract already has an element ${taken.body.name}`);
   }
   mergeSchema(root, typesOf(source).elements()[0], contract);
   const names = root.elements(WSDL, 'message').map((it) => token(it, 'name'));

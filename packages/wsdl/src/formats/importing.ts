@@ -1,5 +1,6 @@
 import { flag, isSchemaNamespace } from '@soapchain/schema/internal';
-import { SoapchainError, type XmlElement } from '@soapchain/xml';
+import type { XmlElement } from '@soapchain/xml';
+import { optionError } from '@soapchain/xml/internal';
 import { CHAIN, WSDL } from '../namespaces.ts';
 import { Context, type WsdlContext } from './context.ts';
 import type { Format } from './format.ts';
@@ -74,10 +75,7 @@ export class Importing extends Context implements ImportContext {
     );
     if (missing.length === 0) return;
     const wants = missing.map(([option, why]) => `${option}, since ${why}`).join('; and ');
-    throw new SoapchainError(
-      'INVALID_OPTION',
-      `to call ${this.operation.name}, ${extension} needs the option ${wants}`,
-    );
+    throw optionError(`to call ${this.operation.name}, ${extension} needs the option ${wants}`);
   }
 
   protected override occurrencesOf(format: Format, at?: Point | XmlElement): XmlElement[] {

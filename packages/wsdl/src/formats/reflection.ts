@@ -1,6 +1,6 @@
 import { token } from '@soapchain/schema/internal';
-import { SoapchainError, XmlElement } from '@soapchain/xml';
-import { isElement } from '@soapchain/xml/internal';
+import { XmlElement } from '@soapchain/xml';
+import { chainError, isElement } from '@soapchain/xml/internal';
 import { WSDL, WSDL_SOAP11, WSDL_SOAP12 } from '../namespaces.ts';
 import { Context, type WsdlContext } from './context.ts';
 import type { Format } from './format.ts';
@@ -57,8 +57,7 @@ export class Reflection extends Context implements ReflectContext {
         : format.points.some((point) => this.placesFor(point).includes(at)));
     if (!allowed) {
       const points = format.points.map((point) => (typeof point === 'string' ? point : point.name)).join(', ');
-      throw new SoapchainError(
-        'INVALID_CHAIN',
+      throw chainError(
         `${format.name} may stand only at ${points}, not at ${typeof at === 'string' ? at : at.localName}`,
       );
     }
@@ -76,8 +75,7 @@ export class Reflection extends Context implements ReflectContext {
     header: { readonly namespace: string; readonly name: string; readonly schema?: XmlElement },
     direction: 'input' | 'output' = 'input',
   ): void {
-    if (header.schema === undefined)
-      throw new SoapchainError('INVALID_CHAIN', `expected ${header.name} to come from defineHeader`);
+    if (header.schema === undefined) throw chainError(`expected ${header.name} to come from defineHeader`);
     mergeSchema(this.definitions, header.schema, this.contract);
     const message = messageFor(this.definitions, header);
     const namespace = token(this.definitions, 'targetNamespace') ?? '';
@@ -134,10 +132,7 @@ export class Reflection extends Context implements ReflectContext {
           ? [this.definitions]
           : this.placesFor(point);
     if (places.length === 0 && typeof point !== 'string') {
-      throw new SoapchainError(
-        'INVALID_CHAIN',
-        `${element.localName} goes inside ${(point as Format).name}, so add that first`,
-      );
+      throw chainError(`${element.localName} goes inside ${(point as Format).name}, so add that first`);
     }
     const key = `{${element.namespace}}${element.localName}`;
     places.forEach((place, index) => {
