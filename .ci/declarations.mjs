@@ -38,7 +38,7 @@ const exportsOf = (file) => [...moduleAt(file).exported, ...moduleAt(file).stars
 export const withoutComments = (code) => code.replace(/^ *\/\*\*.*?\*\/\n/gms, '');
 
 /** What a name in a file stands for. A constant that has the type of a function stands for that function. */
-export function declarationOf(file, name) {
+function declarationOf(file, name) {
   const { declared, linked, stars } = moduleAt(file);
   if (linked.has(name)) return declarationOf(...linked.get(name));
   const own = declared.get(name);

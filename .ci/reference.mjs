@@ -12,10 +12,10 @@ const summaryOf = (declaration) =>
 // A type that is exported nowhere stands on the first page that uses it.
 const places = new Map();
 for (const { entry, exports } of entries)
-  for (const [name, declaration] of exports) if (!places.has(declaration)) places.set(declaration, { entry, name });
+  for (const declaration of exports.values()) if (!places.has(declaration)) places.set(declaration, { entry });
 for (const { entry, exports } of entries)
   for (const declaration of reachedFrom([...exports.values()]))
-    if (!places.has(declaration)) places.set(declaration, { entry, name: declaration.name, isInner: true });
+    if (!places.has(declaration)) places.set(declaration, { entry, isInner: true });
 
 /** Headings that differ only in case, such as those of `trace` and `Trace`, get a number after the first. */
 function headingsOn({ entry, exports }) {

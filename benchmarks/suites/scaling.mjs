@@ -39,10 +39,10 @@ const KEYED = `<definitions xmlns="http://schemas.xmlsoap.org/wsdl/" xmlns:soap=
 const envelopeOf = (xml) =>
   Buffer.from(`<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body>${xml}</s:Body></s:Envelope>`);
 
-/** A client with `validate: 'full'` reads rows that each have a key, an ID and a reference to another. */
 /** One run of the largest message takes seconds, which is warm-up enough. */
 const afterOneTurn = async (measures) => (await takeTurns(measures, 6, 300)).map((times) => times.slice(1));
 
+/** A client with `validate: 'full'` reads rows that each have a key, an ID and a reference to another. */
 async function keys() {
   const measureOf = async (count) => {
     const rows = times(count, (i) => `<row id="r${i}" to="r${count - 1 - i}"/>`);

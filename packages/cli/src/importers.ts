@@ -86,10 +86,12 @@ export async function importersOf(
     return { importer, export: name, from: from.startsWith('.') ? resolve(dirname(base), from) : from };
   });
   const all = [...(await Promise.all((options.importer ?? []).map(named))).flat(), ...configured, ...(await shipped())];
-  const rebased = (from: string) =>
-    from === resolve(from)
-      ? `./${relative(dirname(resolve(out)), from).replaceAll('\\', '/')}`.replace('./../', '../')
-      : from;
+  const rebased = (from: string) => (from === resolve(from) ? specifierOf(from, dirname(resolve(out))) : from);
   const modules = all.filter((it) => all.find(({ importer }) => importer.name === it.importer.name) === it);
   return { config, modules: modules.map((module) => ({ ...module, from: rebased(module.from) })) };
+}
+
+/** How a module in a folder imports a file. */
+export function specifierOf(file: string, folder: string): string {
+  return `./${relative(folder, file).replaceAll('\\', '/')}`.replace('./../', '../');
 }

@@ -28,13 +28,24 @@ function callOf(transcoder: Transcoder, operation: Operation): string | undefine
   }
 }
 
+/** The first call that is short, or else the shortest. */
+function shortCall(transcoder: Transcoder, operations: readonly Operation[]): string | undefined {
+  let shortest: string | undefined;
+  for (const operation of operations) {
+    const call = callOf(transcoder, operation);
+    if (call === undefined) continue;
+    if (linesIn(call) <= 2 * MOST_LINES) return call;
+    if (shortest === undefined || call.length < shortest.length) shortest = call;
+  }
+  return shortest;
+}
+
 /** @param from how a program imports the module */
 export function usageOf(apis: readonly Api[], from: string): string {
   const [api] = apis;
   if (api === undefined) return '';
   const transcoder = new Transcoder(api.contract);
-  const calls = api.operations.slice(0, MOST_TRIED).flatMap((operation) => callOf(transcoder, operation) ?? []);
-  const call = calls.find((it) => linesIn(it) <= 2 * MOST_LINES) ?? calls.sort((a, b) => a.length - b.length)[0];
+  const call = shortCall(transcoder, api.operations.slice(0, MOST_TRIED));
   const needs = api.attachments.flatMap(({ key, needs }) =>
     [...needs].map(([option, why]) => remark(`Give it { ${key}: { ${option} } }, since ${why}.`)),
   );

@@ -3,21 +3,20 @@ import type { XmlReply } from '@soapchain/core';
 import { extensionsIn } from '@soapchain/core/internal';
 import { isVerbose } from '@soapchain/schema/internal';
 import type { Contract, Port } from '@soapchain/wsdl';
+import { fullNameOf } from '@soapchain/wsdl/internal';
 import { type RequestSettings, refusal } from './request-settings.ts';
 import type { Wire } from './wires.ts';
 
 /** The Content-Type that the libraries write by themselves. The chain may change it, unlike one that the user set. */
 const USUAL_TYPE = /^(?:text\/xml|application\/soap\+xml); charset=utf-8(?:; action="(.*)")?$/;
 
-const nameOf = ({ service, name }: Port) => (service === undefined ? name : `${service}/${name}`);
-
 /** The libraries do not say which port they call. Ports may differ in policy, so a guess would not do. */
 function portFor(contract: Contract, url: string, version: string): string {
   let { ports } = contract;
   for (const fits of [(port: Port) => port.address === url, (port: Port) => port.soapVersion === version])
     if (ports.some(fits)) ports = ports.filter(fits);
-  if (ports.length === 1) return nameOf(ports[0]);
-  throw refusal(`cannot tell which port is called; set the option port to one of ${ports.map(nameOf).join(', ')}`);
+  if (ports.length === 1) return fullNameOf(ports[0]);
+  throw refusal(`cannot tell which port is called; set the option port to one of ${ports.map(fullNameOf).join(', ')}`);
 }
 
 const open = async (options: ChannelOptions): Promise<Channel> =>

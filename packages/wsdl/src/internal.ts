@@ -29,7 +29,7 @@ export { fetchHeaders, unsendableHeader } from './header-values.ts';
 export type { InferContract, WithScalars } from './infer-contract.ts';
 export { contractFrom } from './load.ts';
 export { DISCO, WSDL } from './namespaces.ts';
-export { choosePort, portsFor } from './ports.ts';
+export { choosePort, fullNameOf, portsFor } from './ports.ts';
 export { publish } from './publish.ts';
 export { readContract } from './read-contract.ts';
 export { removeOperations } from './remove-operations.ts';

@@ -3,8 +3,11 @@ import { SoapchainError } from '@soapchain/xml';
 import { optionError } from '@soapchain/xml/internal';
 import type { Contract, Port, SoapVersion } from './contract.ts';
 
+/** The name that tells a port from its namesakes in other services. */
+export const fullNameOf = ({ service, name }: Port): string => (service === undefined ? name : `${service}/${name}`);
+
 const fits = (port: Port, wanted: string | undefined, soapVersion: SoapVersion | undefined): boolean =>
-  (wanted === undefined || wanted === port.name || wanted === `${port.service}/${port.name}`) &&
+  (wanted === undefined || wanted === port.name || wanted === fullNameOf(port)) &&
   (soapVersion === undefined || soapVersion === port.soapVersion);
 
 /** Those that fit and can be reached. SOAP over JMS or TCP is listed beside SOAP over HTTP at times, and first. */

@@ -1,11 +1,11 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { dirname, relative } from 'node:path';
+import { dirname } from 'node:path';
 import { constantOf, factoryOf, generateModule, usageOf } from '@soapchain/codegen/internal';
 import { listed } from '@soapchain/schema/internal';
 import type { Command } from 'commander';
 import { contractCommand, load, type SourceOptions } from '../contract-source.ts';
 import { EXIT, usageError } from '../failure.ts';
-import { addImporterOptions, type ImporterOptions, importersOf } from '../importers.ts';
+import { addImporterOptions, type ImporterOptions, importersOf, specifierOf } from '../importers.ts';
 import { print, printJson, warn } from '../output.ts';
 
 interface Options extends SourceOptions, ImporterOptions {
@@ -60,9 +60,7 @@ export function addGenerate(program: Command): void {
       if (check) return;
       for (const { factory, contract, operations } of clients)
         print(`  ${factory}, ${contract}: ${listed(operations, 4)}`);
-      const from = `./${relative('.', out).replaceAll('\\', '/')}`
-        .replace('./../', '../')
-        .replace(/\.([cm]?)ts$/, '.$1js');
+      const from = specifierOf(out, '.').replace(/\.([cm]?)ts$/, '.$1js');
       print(`\n${usageOf(apis, from)}`);
     });
 }

@@ -8,7 +8,7 @@ import { JSON_SCALARS } from '@soapchain/schema/internal';
 import { createRelay, createService } from '@soapchain/server';
 import { answering, isRedacted } from '@soapchain/testing/internal';
 import type { Contract, Port } from '@soapchain/wsdl';
-import { choosePort, extensionsOf, needsOf, netTcpPortOf, wireDemandsOf } from '@soapchain/wsdl/internal';
+import { choosePort, extensionsOf, fullNameOf, needsOf, netTcpPortOf, wireDemandsOf } from '@soapchain/wsdl/internal';
 import { zip } from '@soapchain/zip';
 import { type Command, Option } from 'commander';
 import { printing } from '../calling.ts';
@@ -45,13 +45,11 @@ const takingAnyHeader = defineExtension<undefined>({
   }),
 });
 
-const fullName = ({ service, name }: Port): string => (service === undefined ? name : `${service}/${name}`);
-
 /** What a port needs in order to answer as its clients expect. WCF always uses the binary encoding with WS-Addressing. */
 function wireOf(contract: Contract, port: Port) {
   const subjects = port.operations.map((operation) => ({ contract, ports: [port], operation }));
   const demands = subjects.flatMap((subject) => wireDemandsOf(subject).flat()).map(({ assertion }) => assertion.name);
-  const tcp = netTcpPortOf(contract, fullName(port));
+  const tcp = netTcpPortOf(contract, fullNameOf(port));
   const takesBinary =
     !tcp &&
     (demands.includes('BinaryEncoding') ||
@@ -69,7 +67,7 @@ async function sampling(contract: Contract, options: Options): Promise<Maker> {
       contract,
       printing({
         extensions: [...extensions, takingAnyHeader()],
-        port: fullName(port as Port),
+        port: fullNameOf(port as Port),
         handlers: handlersFor(contract, port as Port, rules, depthOf(options)),
         scalars: JSON_SCALARS,
         validate: options.strict ? ('full' as const) : true,
@@ -88,7 +86,7 @@ async function recorded(file: string, wsdl: Contract | undefined, { exact }: Opt
   const to = await createChannel({ transport: answering(calls, { exact }) });
   return (port, extensions) =>
     createRelay(
-      printing({ wsdl, port: port && fullName(port), extensions: [zip({ compress: false }), ...extensions], to }),
+      printing({ wsdl, port: port && fullNameOf(port), extensions: [zip({ compress: false }), ...extensions], to }),
     );
 }
 
@@ -106,7 +104,7 @@ async function serve(contract: Contract, ports: readonly Port[], make: Maker, tc
       addresses.set(port, await listen(net.createServer(listener), hasHttp || addresses.size > 0 ? 0 : tcpPort));
     } else {
       const isShared = ports.some((other) => other !== port && other.name === port.name);
-      const path = (isShared ? fullName(port) : port.name)
+      const path = (isShared ? fullNameOf(port) : port.name)
         .split('/')
         .map((part) => `/${encodeURIComponent(part)}`)
         .join('');

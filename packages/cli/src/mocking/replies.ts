@@ -121,8 +121,8 @@ export function handlersFor(contract: Contract, port: Port, rules: Rules, depth:
     const { name } = call.operation;
     const applies = ({ when }: Rule) =>
       when === undefined || fits(isRecord(when) ? { ...Object(input), $headers: call.headers } : input, when);
-    const rule = rules.get(name)?.find(applies);
-    const index = rule && rules.get(name)?.indexOf(rule);
+    const index = rules.get(name)?.findIndex(applies) ?? -1;
+    const rule = rules.get(name)?.[index];
     warn(
       rules.has(name)
         ? `${name}: ${rule ? `reply [${index}] of the file` : 'no reply of the file fits, so a sample'}`

@@ -1,5 +1,5 @@
 // What a call to an operation needs besides its values, and how much of that the form of the help page can give.
-import { wireDemandsOf } from '@soapchain/wsdl/internal';
+import { type WireDemand, wireDemandsOf } from '@soapchain/wsdl/internal';
 import type { Site } from '../routing/site.ts';
 
 /** The credentials that the form can send: HTTP Basic, a bearer token, or a UsernameToken as text or as a digest. */
@@ -17,8 +17,7 @@ export interface Needs {
   readonly importers: readonly (readonly [name: string, entry: string, isInSample: boolean])[];
 }
 
-type Demand = ReturnType<typeof wireDemandsOf>[number][number];
-type Assertion = Demand['assertion'];
+type Assertion = WireDemand['assertion'];
 
 const SUBMISSION = 'http://schemas.xmlsoap.org/ws/2004/08/addressing';
 
@@ -43,15 +42,15 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
 const has = ({ name, nested }: Assertion, wanted: string): boolean =>
   name === wanted || nested.some((it) => has(it, wanted));
 
-const isPassword = ({ text }: Demand): boolean => text.endsWith('SupportingTokens (UsernameToken)');
+const isPassword = ({ text }: WireDemand): boolean => text.endsWith('SupportingTokens (UsernameToken)');
 
 /** A browser does HTTP authentication by itself. */
-const isForForm = (demand: Demand): boolean =>
+const isForForm = (demand: WireDemand): boolean =>
   isPassword(demand) ||
   demand.shownBy === 'authorization' ||
   /^(TransportBinding|(Using)?Addressing)$/.test(demand.assertion.name);
 
-function wordsOf({ text }: Demand): string {
+function wordsOf({ text }: WireDemand): string {
   const words = WORDS.find(([pattern]) => pattern.test(text))?.[1];
   return words ? `${words} [${text}]` : text;
 }
