@@ -10,7 +10,8 @@ import { replyOf, requestOf, WORKLOADS, WSDLS } from '../workloads/echo.mjs';
 
 const QUICK = {
   '1 KB': ['none', 'ten with four empty hooks', 'ten with transformChunk', 'ten with around', 'zip'],
-  '100 KB': ['none', 'ten that read the tree'],
+  '100 KB': ['none', 'ten that read the tree', 'ten that read the tree, one all its nodes'],
+  rich: ['none', 'ten that read the tree'],
 };
 
 export const CONTENDERS = {
@@ -26,10 +27,11 @@ export default async function chain(settings) {
   // Differences of a few per cent show only in many short rounds.
   const pace = { ...settings, rounds: 8 * settings.rounds, milliseconds: settings.milliseconds / 2 };
   for (const size of settings.workloads.filter((name) => name in QUICK)) {
-    const names = settings.full ? Object.keys(CHAINS) : QUICK[size];
+    const { contract } = WORKLOADS[size];
+    const names = settings.full && contract === 'orders' ? Object.keys(CHAINS) : QUICK[size];
     const contenders = names.map((name) => ({
       name: `soapchain with the chain "${name}"`,
-      command: node('servers/soapchain.mjs', WSDLS.orders, name),
+      command: node('servers/soapchain.mjs', WSDLS[contract], name),
       ...CHAINS[name],
     }));
     const others = names.includes('zip') ? [await startContender(import.meta.url, 'bare zlib', size)] : [];

@@ -11,6 +11,11 @@ async function* passThrough(stream) {
   for await (const chunk of stream) yield chunk;
 }
 
+const atBothStages = (hook) => ({ beforeDeserialize: hook, afterSerialize: hook });
+const readTree = (message) => message.body.document();
+const countOf = ({ children = [] }) => children.reduce((sum, child) => sum + countOf(child), 1);
+const walkTree = async (message) => countOf((await readTree(message)).root);
+
 export const CHAINS = {
   none: { extensions: () => [] },
   'ten with four empty hooks': {
@@ -31,11 +36,12 @@ export const CHAINS = {
     })),
   },
   'ten pass-through streams, one function': { extensions: ten('stream', () => ({ chainStream: passThrough })) },
-  'ten that read the tree': {
-    extensions: ten('tree', () => ({
-      beforeDeserialize: (message) => message.body.document(),
-      afterSerialize: (message) => message.body.document(),
-    })),
+  'ten that read the tree': { extensions: ten('tree', () => atBothStages(readTree)) },
+  'ten that read the tree, one all its nodes': {
+    extensions: () => [
+      ...ten('tree', () => atBothStages(readTree))().slice(1),
+      defineExtension({ name: 'walk', initialize: () => atBothStages(walkTree) })(),
+    ],
   },
   zip: {
     extensions: () => [zip({ threshold: 0 })],

@@ -156,6 +156,22 @@ test('an element with late children is like any other, and they can be replaced 
   assert.is(writeXml(root), '<r><body><op>new</op></body></r>');
 });
 
+test('small elements beside each other have their references expanded, and are refused for "]]>"', () => {
+  const small = ['<a>x&amp;<!---->y</a>', '<a>x</a>', '<a><![CDATA[x]]>y<é/>&lt;<é/>z</a>', '<a k="]]>">x</a>'];
+  for (const dice of diceFor(175, 50)) {
+    const xml = `<r><body>${dice.several(1, 9, () => dice.pick(small)).join('')}</body>${PADDING}</r>`;
+    assert.equal(factsOf(lazily(xml)), factsOf(parseXml(xml).root));
+    assert.throws(() => lazily(xml.replace('</body>', '<a>]]></a>$&')), /expected \]\]&gt;/);
+  }
+});
+
+test('the largest run that a pattern takes fits on its stack', () => {
+  const text = '&lt;'.repeat(32);
+  const leaf = `<a${[...'abcdefgh'].map((it) => ` ${it}=""`).join('')}>${text}</a>${text}`;
+  const content = `<a>${`<a>${text}${leaf.repeat(32)}</a>${text}`.repeat(32)}</a>`.repeat(32);
+  assert.is(keptIn(lazily(`<r><body><op>${content}</op></body></r>`)).unbuiltXml.length, content.length);
+});
+
 test('text that had to be repaired is not kept', () => {
   const around = (xml) => `<r><body><op>${PADDING}${xml}</op></body></r>`;
   assert.is(writeXml(lazily(around('a&#1;b'), { dropForbiddenCharacters: true })), around('ab'));

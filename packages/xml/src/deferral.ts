@@ -7,8 +7,8 @@ import { buildElement, type Deferral } from './tree-builder.ts';
 /** Shorter content is quicker to build than to keep. */
 const LEAST_KEPT = 4096;
 
-/** No node takes fewer characters than `<a/>`. */
-const SHORTEST_NODE = 4;
+/** No nodes take fewer characters than `<u:a/>`, which is two if its prefix has to be guessed. */
+const SHORTEST_NODE = 3;
 
 /** @param source the document's text, if the content is to be kept only where that pays, and may then stand for the nodes */
 function defer(reader: XmlReader, skimmer: Skimmer, source?: string): XmlElement | undefined {

@@ -243,11 +243,17 @@ export class XmlReader {
     const scope = this.#outerScopes[depth];
     return (end) => {
       const reader = end === undefined ? this : new XmlReader(this.#options);
-      if (end === undefined) this.#open.length = this.#outerScopes.length = depth;
-      // Cut at its end, so that no search runs on through the rest of the document.
-      else reader.#source = reader.#input.text = this.#source.slice(0, end);
-      reader.#input.complete = true;
-      reader.#nextReference = reader.#nextSectionEnd = -1;
+      if (end === undefined) {
+        this.#open.length = this.#outerScopes.length = depth;
+        // What is known of the rest is kept where it can be, or each small element would cost a search of all the rest.
+        const again = this.#source.slice(start, this.#at);
+        if (again.includes('&')) this.#nextReference = -1;
+        if (again.includes(']]>')) this.#nextSectionEnd = -1;
+      } else {
+        // Cut at its end, so that no search runs on through the rest of the document.
+        reader.#source = reader.#input.text = this.#source.slice(0, end);
+        reader.#input.complete = true;
+      }
       [reader.#at, reader.#scope, reader.#closeNext, reader.nodesLeft] = [start, scope, false, nodesLeft];
       reader.next();
       return reader;

@@ -13,7 +13,9 @@ export interface Skimmed {
   takeRun(pattern: RegExp | undefined): string;
 }
 
+// Each change of scope costs as much as the prefixes are long.
 const MOST_PREFIXES = 8;
+const LONGEST_PREFIX = 20;
 
 /** Checks the content of elements and builds nothing. It goes by runs, which take the prefixes that it has met so far. */
 export class Skimmer {
@@ -41,8 +43,10 @@ export class Skimmer {
   }
 
   #meet({ prefix }: { readonly prefix: string }): void {
-    if (prefix === '' || this.#prefixes.length >= MOST_PREFIXES || this.#prefixes.includes(prefix)) return;
-    this.#prefixes.push(prefix);
+    const known = this.#prefixes;
+    if (prefix === '' || prefix.length > LONGEST_PREFIX || known.length >= MOST_PREFIXES || known.includes(prefix))
+      return;
+    known.push(prefix);
     this.#patternScope = undefined;
   }
 }
