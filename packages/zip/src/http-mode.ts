@@ -9,10 +9,13 @@ type Bytes = AsyncIterable<Uint8Array>;
 const PATIENCE = 20;
 const ACCEPTED = CODINGS.join(', ');
 
-/** What one client has learnt of its server. */
 interface State {
   readonly settings: Settings;
+  /** What a client has learnt of its server. */
   requestCoding: Coding | undefined;
+  /** On a service, the latest Accept-Encoding and what it led to, since most callers send the same. */
+  accepted?: string | string[] | undefined;
+  replyCoding?: Coding | undefined;
 }
 
 /** Some hosts and gateways drop the Content-Encoding and leave the bytes. Neither XML nor MIME begins as gzip does. */
@@ -48,7 +51,8 @@ async function putOnCoding(stream: Bytes, message: Message, coding: Coding, sett
   return deflated(peeked, coding, settings.level);
 }
 
-function serverHooks({ settings }: State, call: Call): Hooks {
+function serverHooks(state: State, call: Call): Hooks {
+  const { settings } = state;
   return {
     chainStream(stream, message) {
       if (message.direction === 'in') return takeOffCoding(stream, message, settings);
@@ -56,8 +60,11 @@ function serverHooks({ settings }: State, call: Call): Hooks {
       // RFC 7694: a 415 says which codings would have done.
       if (status === 415) headers['accept-encoding'] = ACCEPTED;
       if (!settings.compress) return stream;
-      headers.vary = [headers.vary ?? [], 'Accept-Encoding'].flat().join(', ');
-      const coding = negotiate(call.request.http.headers['accept-encoding'], settings.encoding);
+      headers.vary = headers.vary ? [headers.vary, 'Accept-Encoding'].flat().join(', ') : 'Accept-Encoding';
+      const accepted = call.request.http.headers['accept-encoding'];
+      if (accepted !== state.accepted) state.replyCoding = negotiate(accepted, settings.encoding);
+      state.accepted = accepted;
+      const coding = state.replyCoding;
       return coding ? putOnCoding(stream, message, coding, settings) : stream;
     },
   };
