@@ -7,7 +7,7 @@ import { malformed, tooLarge } from './refusals.ts';
 import { ROOM, readRun } from './runs.ts';
 import { TextOutput } from './text-output.ts';
 import { typedText } from './typed-text.ts';
-import { LEAST_INPUT, Ways } from './ways.ts';
+import { Ways } from './ways.ts';
 
 export interface ReadOptions {
   /** With it, the message begins with a string table. */
@@ -35,6 +35,7 @@ export class BinaryReader {
   /** The names of the open elements, end to end, and where each begins. */
   readonly #names = new Output();
   readonly #open: number[] = [];
+  readonly #ways = new Ways(this.#input, this.#output, this.#names, this.#open);
   #needsTable: boolean;
   #sawElement = false;
   #inTag = false;
@@ -65,14 +66,15 @@ export class BinaryReader {
     const [input, output] = [this.#input, this.#output];
     if (!input.gather()) return undefined;
     output.reserve(Math.min(2 * input.unread, PIECE) + 2 * ROOM);
-    const ways = input.unread < LEAST_INPUT ? undefined : new Ways(input, output, this.#names, this.#open);
+    const ways = this.#ways;
+    ways.nextChunk();
     let [at, length] = [0, 0];
     try {
       while (input.at < input.bytes.length && (output.length < PIECE || this.#arrayStart >= 0)) {
         at = input.at;
         length = output.length;
         this.#step();
-        if (this.#mayEndTag() && ways?.areTried) readRun(input, output, ways);
+        if (ways.areTried && this.#mayEndTag()) readRun(input, output, ways);
       }
     } catch (error) {
       if (error !== SHORT) throw error;

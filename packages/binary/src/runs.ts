@@ -2,10 +2,10 @@
 // to the reader or the writer, which gives the same bytes for it.
 import type { Input, Output } from './buffers.ts';
 import * as record from './records.ts';
-import { ESCAPES } from './text-output.ts';
+import { ESCAPED_IN_TEXT, ESCAPES } from './text-output.ts';
 import { typedText } from './typed-text.ts';
 import { LONGEST_WAY, type Place, type Ways, wayAt } from './ways.ts';
-import { copyPlain, put } from './words.ts';
+import { bytesBefore, put, specialsIn } from './words.ts';
 
 /** More than one turn of either loop can write. */
 export const ROOM = 2048 + LONGEST_WAY;
@@ -15,6 +15,13 @@ export const LEAST_BASE64 = 32;
 /** More than a typed value has, or than is looked at beyond a text. */
 const MARGIN = 20;
 const LAST_CHARS = record.CHARS + 1;
+
+/** How a text spells each of the first 64 characters: as a word, and in how many bytes. */
+const spelt = Array.from({ length: 64 }, (_, byte) =>
+  ESCAPED_IN_TEXT[byte] ? ESCAPES[byte] : String.fromCharCode(byte),
+);
+const SPELLINGS = Float64Array.from(spelt, (text) => Buffer.from(text.padEnd(8)).readDoubleLE());
+const SPELLING_SIZES = Uint8Array.from(spelt, (text) => text.length);
 
 /** Whether a record is a number, a date or the like, and ends its element. */
 const isLastTyped = (type: number): boolean => (type & 1) === 1 && type >= record.ZERO && type < record.CHARS;
@@ -34,13 +41,21 @@ export function readRun(input: Input, output: Output, ways: Ways): void {
     let end = at + 2 + source.getUint8(at + 1);
     let out = to + 1;
     if (type === LAST_CHARS && end <= stop) {
-      for (let text = at + 2; ; text++) {
-        const plain = copyPlain(source, text, target, out, end - text);
+      for (let text = at + 2; ; ) {
+        const word = source.getInt32(text, true);
+        target.setInt32(out, word, true);
+        const specials = specialsIn(word);
+        const plain = specials === 0 ? 4 : bytesBefore(specials);
+        if (text + plain >= end) {
+          out += end - text;
+          break;
+        }
         text += plain;
         out += plain;
-        if (text === end) break;
-        const byte = source.getUint8(text);
-        out = byte < 0x20 && byte !== 0x0d ? out + 1 : putAscii(ESCAPES[byte], target, out);
+        if (specials === 0) continue;
+        const byte = source.getUint8(text++);
+        target.setFloat64(out, SPELLINGS[byte], true);
+        out += SPELLING_SIZES[byte];
       }
     } else if (isLastTyped(type)) {
       input.at = at + 1;
@@ -83,14 +98,24 @@ export function writeRun(input: Input, output: Output, ways: Ways): void {
     let end = at;
     let out = to + 2;
     for (;;) {
-      const plain = copyPlain(source, end, target, out, far - end);
-      end += plain;
-      out += plain;
-      const byte = source.getUint8(end);
-      const character = end >= far || byte === 0x3c || byte === 0x0d ? 0 : byte === 0x26 ? entityAt(source, end) : byte;
-      if (character === 0) break;
-      target.setUint8(out++, character);
-      end = Math.min(far, end + (byte !== 0x26 ? 1 : character === 0x26 ? 5 : 4));
+      const word = source.getInt32(end, true);
+      target.setInt32(out, word, true);
+      const specials = specialsIn(word);
+      if (specials === 0) {
+        end += 4;
+        out += 4;
+      } else {
+        const plain = bytesBefore(specials);
+        const byte = (word >>> (8 * plain)) & 0x3f;
+        end += plain;
+        out += plain;
+        if (byte === 0x3c) break;
+        const character = byte === 0x26 ? entityAt(source, end) : byte === 0x0d ? 0 : byte;
+        if (character === 0) break;
+        target.setUint8(out++, character);
+        end += byte !== 0x26 ? 1 : character === 0x26 ? 5 : 4;
+      }
+      if (end >= far) break;
     }
     const length = out - to - 2;
     if (length === 0 || end >= far || source.getUint16(end) !== 0x3c2f) break;

@@ -12,7 +12,7 @@ export const ESCAPES: Record<number, string> = {
 };
 const tableOf = (pattern: RegExp) =>
   Uint8Array.from({ length: 256 }, (_, byte) => +pattern.test(String.fromCharCode(byte)));
-const ESCAPED_IN_TEXT = tableOf(/[&<>\r]/);
+export const ESCAPED_IN_TEXT = tableOf(/[&<>\r]/);
 const ESCAPED_IN_ATTRIBUTE = tableOf(/[&<"\t\n\r]/);
 /** What lies beyond ASCII cannot be taken for markup, and is left for the XML reader to judge. */
 export const IN_NAME = tableOf(/[\w.\x80-\xff-]/);

@@ -35,14 +35,16 @@ function recordsXml(dice) {
 }
 
 /** In chunks so small that no way is learnt. */
-function* small(bytes) {
-  for (let at = 0; at < bytes.length; at += 500) yield bytes.subarray(at, at + 500);
+const SMALL = 500;
+
+function* chunksOf(bytes, size) {
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }
 
-function readSlowly(records) {
+function readSlowly(records, size = SMALL) {
   const reader = new BinaryReader({ limits });
   const pieces = [];
-  for (const chunk of small(records)) {
+  for (const chunk of chunksOf(records, size)) {
     reader.write(chunk);
     for (let piece = reader.read(); piece; piece = reader.read()) pieces.push(piece);
   }
@@ -50,9 +52,9 @@ function readSlowly(records) {
   return Buffer.concat(pieces);
 }
 
-function writeSlowly(xml) {
+function writeSlowly(xml, size = SMALL) {
   const writer = new BinaryWriter();
-  return Buffer.concat([...[...small(xml)].map((chunk) => writer.write(chunk)), writer.end()]);
+  return Buffer.concat([...[...chunksOf(xml, size)].map((chunk) => writer.write(chunk)), writer.end()]);
 }
 
 function outcome(work) {
@@ -78,6 +80,23 @@ test('many records of one shape come back the same', () => {
     assert.ok(String(readSlowly(records)) === xml, xml.slice(0, 500));
     assert.ok(String(toText(records, { limits })) === xml, xml.slice(0, 500));
   }
+});
+
+test('what one chunk has taught holds in the next, wherever the cut falls', () => {
+  for (const dice of diceFor(153, 200)) {
+    const xml = recordsXml(dice);
+    const size = LEAST_INPUT + dice.below(LEAST_INPUT);
+    assert.ok(String(readSlowly(writeSlowly(Buffer.from(xml), size), size)) === xml, xml.slice(0, 500));
+  }
+});
+
+test('tells apart places whose names have the same hash, or the same letters', () => {
+  const rows = Array.from(
+    { length: 200 },
+    (_, i) => `<Aa>${i}</Aa><BB>${i}</BB><a><bc>${i}</bc></a><ab><c>${i}</c></ab>`,
+  );
+  const xml = `<r>${rows.join('')}</r>`;
+  assert.is(String(toText(toBinary(xml), { limits })), xml);
 });
 
 test('a wrong byte among many like records has the effect that it has without shortcuts', () => {

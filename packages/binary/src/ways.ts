@@ -15,7 +15,7 @@ export interface Way {
 
 /** The start of a value, with the elements that are open there. The same bytes mean the same from the same place. */
 export interface Place {
-  readonly names: string;
+  readonly names: readonly number[];
   readonly open: readonly number[];
   ways: Way | undefined;
 }
@@ -27,6 +27,9 @@ const [CREDIT, NEW_PLACE, KNOWN_PLACE] = [512, 2, 12];
 /** In fewer bytes than this, there is nothing to gain. */
 export const LEAST_INPUT = 2048;
 
+const areSame = (one: readonly number[], other: readonly number[]): boolean =>
+  one.length === other.length && one.every((item, i) => item === other[i]);
+
 /** The way whose bytes stand at an offset, end no later than `stop`, and are followed by a byte of at least `least`. */
 export function wayAt({ ways }: Place, source: DataView, at: number, stop: number, least: number): Way | undefined {
   for (let way = ways; way !== undefined; way = way.other) {
@@ -36,13 +39,14 @@ export function wayAt({ ways }: Place, source: DataView, at: number, stop: numbe
   return undefined;
 }
 
-/** The ways through one chunk of input. */
+/** The ways through one message. */
 export class Ways {
   readonly #input: Input;
   readonly #output: Output;
   readonly #names: Output;
   readonly #open: number[];
-  readonly #places = new Map<string, Place>();
+  /** By a hash. Of two places with the same hash, only the later is found. */
+  readonly #places = new Map<number, Place>();
   #credit = CREDIT;
   /** The end of the latest value, from which no known way led on. */
   #left: { place: Place; input: number; output: number } | undefined;
@@ -55,16 +59,20 @@ export class Ways {
     this.#open = open;
   }
 
+  /** To be called when the offsets begin anew. */
+  nextChunk(): void {
+    this.#left = undefined;
+    this.#credit = this.#input.unread < LEAST_INPUT ? 0 : CREDIT;
+    if (this.#places.size > CREDIT) this.#places.clear();
+  }
+
   get areTried(): boolean {
     return this.#credit > 0 && this.#names.length <= LONGEST_WAY;
   }
 
   /** The place of the value that begins at these offsets. The way to it is learnt. */
   arrive(input: number, output: number): Place {
-    const names = this.#names.bytes.toString('latin1', 0, this.#names.length);
-    const key = `${this.#open} ${names}`;
-    const to = this.#places.get(key) ?? { names, open: [...this.#open], ways: undefined };
-    this.#places.set(key, to);
+    const to = this.#here();
     this.#credit -= to.ways === undefined ? NEW_PLACE : KNOWN_PLACE;
     const left = this.#left;
     this.#left = undefined;
@@ -72,13 +80,28 @@ export class Ways {
     const [inputSize, outputSize] = [input - left.input, output - left.output];
     if (Math.max(inputSize, outputSize) > LONGEST_WAY) return to;
     const given = wordsToFind(this.#input.words, left.input, inputSize);
-    const made = wordsToPut(this.#output.bytes, left.output, outputSize);
+    const made = wordsToPut(this.#output.words, left.output, outputSize);
     if (given === undefined || made === undefined) return to;
     left.place.ways = { input: given, inputSize, output: made, outputSize, to, other: left.place.ways };
     let last: Way | undefined = left.place.ways;
     for (let count = 1; last !== undefined && count < MOST_WAYS; count++) last = last.other;
     if (last !== undefined) last.other = undefined;
     return to;
+  }
+
+  #here(): Place {
+    const [{ bytes, length }, open] = [this.#names, this.#open];
+    const names: number[] = [];
+    let hash = 0;
+    for (let at = 0; at < length; at++) {
+      names.push(bytes[at]);
+      hash = (31 * hash + bytes[at]) & 0xffffff;
+    }
+    const known = this.#places.get(hash);
+    if (known !== undefined && areSame(known.names, names) && areSame(known.open, open)) return known;
+    const place = { names, open: open.slice(), ways: undefined };
+    this.#places.set(hash, place);
+    return place;
   }
 
   /** Hands back, at the place and the offsets to which some ways have led. */
@@ -88,8 +111,9 @@ export class Ways {
     if (place === undefined || taken === 0) return;
     this.#credit += taken;
     this.#names.length = 0;
-    this.#names.ascii(place.names);
-    this.#open.splice(0, Infinity, ...place.open);
+    for (const byte of place.names) this.#names.byte(byte);
+    while (this.#open.length > 0) this.#open.pop();
+    for (const start of place.open) this.#open.push(start);
   }
 
   /** Notes the offsets at which the value at a place ends, and so a new way begins. */

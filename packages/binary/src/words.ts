@@ -6,10 +6,9 @@ export const wordsOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffe
 // equals only the same bytes unless it is zero.
 
 /** What `put` needs to write some bytes again; undefined for the rare ones that it cannot. */
-export function wordsToPut(source: Buffer, from: number, size: number): number[] | undefined {
-  const padded = Buffer.concat([source.subarray(from, from + size)], 8 * Math.ceil(size / 8));
+export function wordsToPut(source: DataView, from: number, size: number): number[] | undefined {
   const words = [0.5];
-  for (let i = 0; i < size; i += 8) words[i / 8] = padded.readDoubleLE(i);
+  for (let i = 0; i < size; i += 8) words[i / 8] = source.getFloat64(from + i, true);
   return words.includes(Number.NaN) ? undefined : words;
 }
 
@@ -37,15 +36,11 @@ export function standsAt(words: readonly number[], size: number, source: DataVie
   return source.getFloat64(at + size - 8, true) === words[last];
 }
 
-/** Copies text up to the first `&`, `<`, `>` or control character, or until `most` bytes are done, and gives their number. */
-export function copyPlain(source: DataView, from: number, target: DataView, to: number, most: number): number {
-  for (let i = 0; i < most; i += 4) {
-    const word = source.getInt32(from + i, true);
-    target.setInt32(to + i, word, true);
-    // A byte that is less than what is taken from it borrows, which sets its top bit. `<` and `>` differ in one bit.
-    const borrowed = (((word | 0x02020202) ^ 0x3e3e3e3e) - 0x01010101) | ((word ^ 0x26262626) - 0x01010101);
-    const found = (borrowed | (word - 0x20202020)) & ~word & 0x80808080;
-    if (found !== 0) return Math.min(most, i + ((31 - Math.clz32(found & -found)) >> 3));
-  }
-  return most;
+/** Four bytes of text, with the top bit set in the first that is `&`, `<`, `>` or a control character, and in none before. */
+export function specialsIn(word: number): number {
+  // A byte that is less than what is taken from it borrows, which sets its top bit. `<` and `>` differ in one bit.
+  const borrowed = (((word | 0x02020202) ^ 0x3e3e3e3e) - 0x01010101) | ((word ^ 0x26262626) - 0x01010101);
+  return (borrowed | (word - 0x20202020)) & ~word & 0x80808080;
 }
+
+export const bytesBefore = (specials: number): number => (31 - Math.clz32(specials & -specials)) >> 3;

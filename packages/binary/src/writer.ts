@@ -4,7 +4,7 @@ import * as record from './records.ts';
 import { unwritable } from './refusals.ts';
 import { LEAST_BASE64, ROOM, writeRun } from './runs.ts';
 import { IN_NAME } from './text-output.ts';
-import { LEAST_INPUT, Ways } from './ways.ts';
+import { Ways } from './ways.ts';
 
 export interface WriteOptions {
   /** With it, the message begins with a string table. That is empty, so a message that is never sent harms no other. */
@@ -49,6 +49,7 @@ export class BinaryWriter {
   readonly #output = new Output();
   readonly #names = new Output();
   readonly #open: number[] = [];
+  readonly #ways = new Ways(this.#input, this.#output, this.#names, this.#open);
   #sawElement = false;
   /** Where the type of the latest record is, if that is text which can take in the end of its element. */
   #lastText = -1;
@@ -68,13 +69,14 @@ export class BinaryWriter {
     if (!input.gather()) return new Uint8Array();
     const { bytes } = input;
     this.#output.reserve(bytes.length + ROOM);
-    const ways = input.unread < LEAST_INPUT ? undefined : new Ways(input, this.#output, this.#names, this.#open);
+    const ways = this.#ways;
+    ways.nextChunk();
     while (input.at < bytes.length) {
       const next = bytes[input.at] === 0x3c ? this.#markup(bytes, input.at) : this.#characters(bytes, input.at);
       if (next === INCOMPLETE) break;
       input.at = next;
       // Only straight after a tag, where the run leaves the state as it finds it.
-      if (this.#lastText < 0 && this.#run === 'nothing' && this.#open.length > 0 && ways?.areTried)
+      if (ways.areTried && this.#lastText < 0 && this.#run === 'nothing' && this.#open.length > 0)
         writeRun(input, this.#output, ways);
     }
     // A long token is scanned again only when it has doubled.
