@@ -65,6 +65,11 @@ export class Input {
   }
 }
 
+// Nobody knows how long a translation will be. It is made here and then copied, since spare room in a buffer for each
+// message would bring on the next full collection sooner.
+const SHARED = Buffer.alloc(272 * 1024);
+const SHARED_WORDS = wordsOf(SHARED);
+
 /** Bytes that are being written. */
 export class Output {
   bytes = NOTHING;
@@ -72,15 +77,16 @@ export class Output {
   length = 0;
 
   reserve(count: number): Buffer {
-    if (this.length + count > this.bytes.length) this.#grow(count);
+    if (this.length + count > this.bytes.length)
+      this.#moveTo(Math.max(this.length + count, 2 * this.bytes.length, 1024));
     return this.bytes;
   }
 
-  #grow(count: number): void {
-    const larger = Buffer.allocUnsafe(Math.max(this.length + count, 2 * this.bytes.length, 1024));
-    this.bytes.copy(larger, 0, 0, this.length);
-    this.bytes = larger;
-    this.words = wordsOf(larger);
+  #moveTo(size: number): void {
+    const other = Buffer.allocUnsafe(size);
+    this.bytes.copy(other, 0, 0, this.length);
+    this.bytes = other;
+    this.words = wordsOf(other);
   }
 
   byte(value: number): void {
@@ -108,11 +114,21 @@ export class Output {
     else for (let at = 0; at < text.length; at++) bytes[this.length++] = text.charCodeAt(at);
   }
 
-  /** Hands over what was written. The room that is left is used for what follows. */
+  /** If it is empty, it writes into the buffer that all share. Nothing else may run until `giveBack`. */
+  borrow(): void {
+    if (this.length > 0) return;
+    this.bytes = SHARED;
+    this.words = SHARED_WORDS;
+  }
+
+  giveBack(): void {
+    if (this.bytes === SHARED) this.#moveTo(this.length);
+  }
+
+  /** Hands over what was written. */
   take(): Buffer {
     const written = this.bytes.subarray(0, this.length);
-    this.bytes = this.bytes.subarray(this.length);
-    this.words = wordsOf(this.bytes);
+    this.bytes = NOTHING;
     this.length = 0;
     return written;
   }

@@ -16,6 +16,8 @@ function reads(hex, xml) {
     for (let at = 0; at < bytes.length; at += size) {
       reader.write(bytes.subarray(at, at + size));
       for (let piece = reader.read(); piece; piece = reader.read()) pieces.push(piece);
+      // All readers share a buffer, so another message comes between the chunks.
+      assert.is(read('40017a 99 04 7a7a7a7a'), '<z>zzzz</z>');
     }
     reader.end();
     assert.is(Buffer.concat(pieces).toString(), xml, `${hex} in chunks of ${size}`);

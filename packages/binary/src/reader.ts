@@ -4,7 +4,7 @@ import { Input, NOTHING, Output, SHORT } from './buffers.ts';
 import { type SessionDictionary, stringAt } from './dictionaries.ts';
 import * as record from './records.ts';
 import { malformed, tooLarge } from './refusals.ts';
-import { ROOM, readRun } from './runs.ts';
+import { readRun } from './runs.ts';
 import { TextOutput } from './text-output.ts';
 import { typedText } from './typed-text.ts';
 import { Ways } from './ways.ts';
@@ -65,7 +65,7 @@ export class BinaryReader {
   read(): Uint8Array | undefined {
     const [input, output] = [this.#input, this.#output];
     if (!input.gather()) return undefined;
-    output.reserve(Math.min(2 * input.unread, PIECE) + 2 * ROOM);
+    output.borrow();
     const ways = this.#ways;
     ways.nextChunk();
     let [at, length] = [0, 0];
@@ -82,6 +82,8 @@ export class BinaryReader {
       input.at = at;
       output.length = length;
       this.#checkSize(input.wanted - at);
+    } finally {
+      output.giveBack();
     }
     return output.length > 0 && this.#arrayStart < 0 ? output.take() : undefined;
   }

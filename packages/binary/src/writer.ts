@@ -50,6 +50,7 @@ export class BinaryWriter {
   readonly #names = new Output();
   readonly #open: number[] = [];
   readonly #ways = new Ways(this.#input, this.#output, this.#names, this.#open);
+  #needsTable: boolean;
   #sawElement = false;
   /** Where the type of the latest record is, if that is text which can take in the end of its element. */
   #lastText = -1;
@@ -59,7 +60,7 @@ export class BinaryWriter {
   #colon = -1;
 
   constructor({ session }: WriteOptions = {}) {
-    if (session) this.#output.byte(0);
+    this.#needsTable = session !== undefined;
   }
 
   /** The records that a chunk completes. */
@@ -67,9 +68,23 @@ export class BinaryWriter {
     const input = this.#input;
     input.add(chunk);
     if (!input.gather()) return new Uint8Array();
-    const { bytes } = input;
+    this.#output.borrow();
+    try {
+      this.#translate(input.bytes);
+    } finally {
+      this.#output.giveBack();
+    }
+    // A long token is scanned again only when it has doubled.
+    input.wanted = input.unread > PIECE ? input.bytes.length + input.unread : 0;
+    this.#lastText = -1;
+    return this.#output.take();
+  }
+
+  #translate(bytes: Buffer): void {
+    const [input, ways] = [this.#input, this.#ways];
     this.#output.reserve(bytes.length + ROOM);
-    const ways = this.#ways;
+    if (this.#needsTable) this.#output.byte(0);
+    this.#needsTable = false;
     ways.nextChunk();
     while (input.at < bytes.length) {
       const next = bytes[input.at] === 0x3c ? this.#markup(bytes, input.at) : this.#characters(bytes, input.at);
@@ -79,10 +94,6 @@ export class BinaryWriter {
       if (ways.areTried && this.#lastText < 0 && this.#run === 'nothing' && this.#open.length > 0)
         writeRun(input, this.#output, ways);
     }
-    // A long token is scanned again only when it has doubled.
-    input.wanted = input.unread > PIECE ? bytes.length + input.unread : 0;
-    this.#lastText = -1;
-    return this.#output.take();
   }
 
   /** The records that are left. */

@@ -1,14 +1,15 @@
 // Where compiled writers put their UTF-8. Writing never waits, so one buffer serves all; its place is passed around as `at`.
 import { encodeUtf8, escapeAttribute, escapeText, NativeBuffer } from '@soapchain/xml/internal';
-import type { Output } from '../wire/output.ts';
+import { BLOCK, blocks, type Output } from '../wire/output.ts';
 
-export const SIZE = 32 * 1024;
 /** The runtime escapes and encodes a longer text faster than a loop does. */
 const LONG = 256;
 /** Less than this goes back to being text, as a small message is when nothing is compiled. */
 const SMALL = 12 * 1024;
 
-const bytes = new Uint8Array(SIZE + 6 * LONG);
+export const SIZE = BLOCK - 6 * LONG;
+
+const bytes = new Uint8Array(BLOCK);
 export const view = new DataView(bytes.buffer);
 const buffer = NativeBuffer?.from(bytes.buffer) as Buffer;
 
@@ -25,7 +26,9 @@ function keep(chunk: Uint8Array): void {
 
 /** Empties the buffer, and returns the new place. */
 export function flush(at: number): number {
-  keep((NativeBuffer as typeof Buffer).from(bytes.subarray(0, at)));
+  const block = new Uint8Array(blocks.pop() ?? new ArrayBuffer(at > SIZE ? BLOCK : at), 0, at);
+  block.set(bytes.subarray(0, at));
+  keep(block);
   return 0;
 }
 

@@ -13,6 +13,10 @@ const USUAL_PREFIXES = new Map([
 
 const SPILL_AT = 12 * 1024;
 
+/** Buffers of this size are kept for the next message, since each new one brings a full collection nearer. */
+export const BLOCK = 34_304;
+export const blocks: ArrayBufferLike[] = [];
+
 const textOf = (chunks: readonly Uint8Array[]): string =>
   new TextDecoder('utf-8', { ignoreBOM: true }).decode(concatBytes(chunks));
 
@@ -161,9 +165,12 @@ export class Output {
 
   /** In place of `finish`, if anything was spilled. */
   finishAsBytes(head: string): Uint8Array | undefined {
-    return (
-      this.#spilled && concatBytes([encodeUtf8(head + this.#declarations()), ...this.#spilled, encodeUtf8(this.text)])
-    );
+    const spilled = this.#spilled;
+    if (!spilled) return undefined;
+    const bytes = concatBytes([encodeUtf8(head + this.#declarations()), ...spilled, encodeUtf8(this.text)]);
+    for (const { buffer } of spilled.splice(0))
+      if (buffer.byteLength === BLOCK && blocks.length < 32) blocks.push(buffer);
+    return bytes;
   }
 
   #declarations(): string {
