@@ -133,6 +133,26 @@ test('sends bytes as bytes, and a stream before it has ended', async () => {
   assert.ok(arrived < data.length + 1000, String(arrived));
 });
 
+test('a message of a known length is the same whether it is read at once or as a stream', async () => {
+  const extensions = [binary()];
+  const { client } = await pair(calculator, { handlers, extensions }, { extensions });
+  const [ascii, growing] = ['a b'.repeat(40_000), '&'.repeat(240_000)];
+  for (const text of ['é', ascii, `${ascii}世`, `世${ascii}`, ascii.repeat(3), growing])
+    assert.ok((await client.call.Echo({ text })).text === text, text.slice(0, 9));
+});
+
+test('an extension that refuses a request is heard before what is wrong with its records', async () => {
+  const beforeDeserialize = ({ call }) => {
+    throw call.fault('Go away');
+  };
+  const extensions = [binary(), hooks({ beforeDeserialize })];
+  const { url } = await serve(calculator, { handlers, extensions });
+  for (const framing of [{ 'transfer-encoding': 'chunked' }, {}]) {
+    const headers = { 'content-type': `${TYPE}; action="urn:calc/Add"`, ...framing };
+    assert.match(xmlOf((await post(url, request(ADD).subarray(0, -2), headers)).bytes), 'Go away');
+  }
+});
+
 test('works under security, and beside zip and mtom', async () => {
   const keys = createTestCertificate('both');
   const secured = security({

@@ -12,7 +12,7 @@ import {
 } from '@soapchain/core';
 import { type Compression, compressed, inflated, inflatedStart } from './compression.ts';
 import { type BinaryOptions, importIt, isNetTcp, reflect } from './description.ts';
-import { decoded, decodedStart, encoded } from './streams.ts';
+import { decoded, decodedAtOnce, decodedStart, encoded, isSmall } from './streams.ts';
 
 export type { BinaryOptions };
 
@@ -29,13 +29,20 @@ function toXmlFor({ limits }: Call, compression: Compression | undefined): Messa
   return (bytes, most) => decodedStart(compression ? inflatedStart(bytes, compression, most) : bytes, limits, most);
 }
 
-function read(stream: Bytes, message: Message): Bytes {
+function read(stream: Bytes, message: Message): Bytes | Promise<Bytes> {
   const type = mediaTypeOf(message.contentType);
   if (!COMPRESSIONS.has(type)) return stream;
   const compression = COMPRESSIONS.get(type);
   message.toXml = toXmlFor(message.call, compression);
   message.contentType = `${message.soapVersion === '1.1' ? 'text/xml' : 'application/soap+xml'}; charset=utf-8`;
-  return decoded(compression ? inflated(stream, compression) : stream, message.call.limits);
+  const { limits } = message.call;
+  if (compression) return decoded(inflated(stream, compression), limits);
+  if (!isSmall(Number(message.http.headers['content-length']), limits)) return decoded(stream, limits);
+  return decodedAtOnce(message.body, limits).then((xml) => {
+    if (xml === undefined) return decoded(stream, limits);
+    message.body = xml;
+    return stream;
+  });
 }
 
 function write(stream: Bytes, message: Message, type: string): Bytes | Promise<Bytes> {

@@ -122,11 +122,14 @@ export class Output {
   }
 
   giveBack(): void {
-    if (this.bytes === SHARED) this.#moveTo(this.length);
+    if (this.bytes !== SHARED) return;
+    if (this.length > 0) this.#moveTo(this.length);
+    else this.bytes = NOTHING;
   }
 
   /** Hands over what was written. */
   take(): Buffer {
+    this.giveBack();
     const written = this.bytes.subarray(0, this.length);
     this.bytes = NOTHING;
     this.length = 0;

@@ -63,10 +63,28 @@ export class BinaryReader {
 
   /** The next piece of XML, or undefined until more is written. */
   read(): Uint8Array | undefined {
-    const [input, output] = [this.#input, this.#output];
-    if (!input.gather()) return undefined;
+    return this.#piece((output) => output.take());
+  }
+
+  /** Like `read`, but a piece that is all ASCII comes as a string. */
+  readAscii(): string | Uint8Array | undefined {
+    return this.#piece((output) => output.takeAscii() ?? output.take());
+  }
+
+  #piece<T>(take: (output: TextOutput) => T): T | undefined {
+    const output = this.#output;
+    if (!this.#input.gather()) return undefined;
     output.borrow();
-    const ways = this.#ways;
+    try {
+      this.#translate();
+      return output.length > 0 && this.#arrayStart < 0 ? take(output) : undefined;
+    } finally {
+      output.giveBack();
+    }
+  }
+
+  #translate(): void {
+    const [input, output, ways] = [this.#input, this.#output, this.#ways];
     ways.nextChunk();
     let [at, length] = [0, 0];
     try {
@@ -82,10 +100,7 @@ export class BinaryReader {
       input.at = at;
       output.length = length;
       this.#checkSize(input.wanted - at);
-    } finally {
-      output.giveBack();
     }
-    return output.length > 0 && this.#arrayStart < 0 ? output.take() : undefined;
   }
 
   end(): void {

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { NOTHING, Output } from './buffers.ts';
 import { malformed } from './refusals.ts';
 
@@ -50,6 +51,14 @@ export class TextOutput extends Output {
       }
     }
     this.length = length;
+  }
+
+  /** Hands over what was written, if that is all ASCII. */
+  takeAscii(): string | undefined {
+    const written = this.bytes.subarray(0, this.length);
+    if (!isAscii(written)) return undefined;
+    this.length = 0;
+    return written.toString('latin1');
   }
 
   base64(source: Buffer): void {

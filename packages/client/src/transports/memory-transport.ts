@@ -1,3 +1,4 @@
+import { encodeUtf8 } from '@soapchain/xml/internal';
 import { fromResponse, toRequest } from './fetch-transport.ts';
 import type { Transport } from './transport.ts';
 
@@ -17,7 +18,11 @@ export function memoryTransport(service: { fetch(request: Request): Response | P
     async send(request) {
       // A loop of calls that never left the microtask queue would starve timers, and keep every Request from being collected.
       if (++sent % 64 === 0 && nextTurn) await new Promise((resolve) => nextTurn(resolve));
-      return fromResponse(await service.fetch(toRequest(request)));
+      const body = typeof request.body === 'string' ? encodeUtf8(request.body) : request.body;
+      const given = toRequest({ ...request, signal: request.signal, body });
+      // A service is told the length, as it is over HTTP.
+      if (body instanceof Uint8Array) given.headers.set('content-length', String(body.length));
+      return fromResponse(await service.fetch(given));
     },
   };
 }
