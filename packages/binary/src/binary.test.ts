@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { deflateRawSync, gunzipSync, gzipSync, inflateRawSync } from 'node:zlib';
-import { defineContract, xs } from 'soapchain';
+import { createService, defineContract, xs } from 'soapchain';
 import { binary } from 'soapchain/binary';
 import { mtom } from 'soapchain/mtom';
 import { createTestCertificate, security } from 'soapchain/security';
@@ -151,6 +151,33 @@ test('an extension that refuses a request is heard before what is wrong with its
     const headers = { 'content-type': `${TYPE}; action="urn:calc/Add"`, ...framing };
     assert.match(xmlOf((await post(url, request(ADD).subarray(0, -2), headers)).bytes), 'Go away');
   }
+});
+
+test('a sender that stalls holds up no refusal, and one that trickles is understood', async () => {
+  let begun = 0;
+  const beforeDeserialize = ({ call, http }) => {
+    begun++;
+    if (http.headers.from) throw call.fault('Go away');
+  };
+  const service = await createService(calculator, { handlers, extensions: [binary(), hooks({ beforeDeserialize })] });
+  const bytes = request(ADD);
+  const send = async (chunks, more) => {
+    const type = `${TYPE}; action="urn:calc/Add"`;
+    const headers = { 'content-type': type, 'content-length': bytes.length, ...more };
+    const init = { method: 'POST', headers, body: chunks, duplex: 'half' };
+    return xmlOf(new Uint8Array(await (await service.fetch(new Request('http://localhost/', init))).arrayBuffer()));
+  };
+  async function* stalling(count) {
+    yield bytes.subarray(0, -5);
+    await until(() => begun === count);
+    yield bytes.subarray(-5);
+  }
+  async function* trickling() {
+    for (const byte of bytes) yield Uint8Array.of(byte);
+  }
+  assert.match(await send(stalling(1), { from: 'stranger' }), 'Go away');
+  assert.match(await send(stalling(2)), '<sum>3</sum>');
+  assert.match(await send(trickling()), '<sum>3</sum>');
 });
 
 test('works under security, and beside zip and mtom', async () => {

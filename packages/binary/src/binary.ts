@@ -12,7 +12,8 @@ import {
 } from '@soapchain/core';
 import { type Compression, compressed, inflated, inflatedStart } from './compression.ts';
 import { type BinaryOptions, importIt, isNetTcp, reflect } from './description.ts';
-import { decoded, decodedAtOnce, decodedStart, encoded, isSmall } from './streams.ts';
+import { chunksOf, decodedAtOnce, seemsSmall } from './small-messages.ts';
+import { decoded, decodedStart, encoded } from './streams.ts';
 
 export type { BinaryOptions };
 
@@ -29,7 +30,10 @@ function toXmlFor({ limits }: Call, compression: Compression | undefined): Messa
   return (bytes, most) => decodedStart(compression ? inflatedStart(bytes, compression, most) : bytes, limits, most);
 }
 
-function read(stream: Bytes, message: Message): Bytes | Promise<Bytes> {
+/** The chunks of small messages, from when they have arrived until they are translated. */
+type Arrived = Map<Message, Uint8Array[]>;
+
+function read(stream: Bytes, message: Message, arrived: Arrived): Bytes | Promise<Bytes> {
   const type = mediaTypeOf(message.contentType);
   if (!COMPRESSIONS.has(type)) return stream;
   const compression = COMPRESSIONS.get(type);
@@ -37,10 +41,10 @@ function read(stream: Bytes, message: Message): Bytes | Promise<Bytes> {
   message.contentType = `${message.soapVersion === '1.1' ? 'text/xml' : 'application/soap+xml'}; charset=utf-8`;
   const { limits } = message.call;
   if (compression) return decoded(inflated(stream, compression), limits);
-  if (!isSmall(Number(message.http.headers['content-length']), limits)) return decoded(stream, limits);
-  return decodedAtOnce(message.body, limits).then((xml) => {
-    if (xml === undefined) return decoded(stream, limits);
-    message.body = xml;
+  if (!seemsSmall(message)) return decoded(stream, limits);
+  return chunksOf(message).then((chunks) => {
+    if (chunks === undefined) return decoded(stream, limits);
+    arrived.set(message, chunks);
     return stream;
   });
 }
@@ -66,10 +70,16 @@ function initialize({ compression }: BinaryOptions, call: Call): Hooks | undefin
     if (!COMPRESSIONS.has(type)) return undefined;
   } else if (call.chain.some(({ name }) => name === 'charset'))
     throw new SoapchainError('INVALID_OPTION', 'charset: the binary encoding has none; leave out charset or binary()');
+  const arrived: Arrived = new Map();
   return {
     chainStream(stream, message) {
-      if (message.direction === 'in') return read(stream, message);
+      if (message.direction === 'in') return read(stream, message, arrived);
       return call.side === 'client' && isNetTcp(message.http.url) ? stream : write(stream, message, type);
+    },
+    beforeDeserialize(message) {
+      const chunks = arrived.get(message);
+      arrived.delete(message);
+      if (chunks) message.body = decodedAtOnce(chunks, call.limits) ?? decoded(chunks, call.limits);
     },
   };
 }

@@ -85,7 +85,7 @@ export class BinaryReader {
 
   #translate(): void {
     const [input, output, ways] = [this.#input, this.#output, this.#ways];
-    ways.nextChunk();
+    ways.beginChunk();
     let [at, length] = [0, 0];
     try {
       while (input.at < input.bytes.length && (output.length < PIECE || this.#arrayStart >= 0)) {
@@ -101,6 +101,7 @@ export class BinaryReader {
       output.length = length;
       this.#checkSize(input.wanted - at);
     }
+    ways.endChunk();
   }
 
   end(): void {

@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { diceFor } from '../../../tests/support/dice.ts';
@@ -97,6 +99,19 @@ test('tells apart places whose names have the same hash, or the same letters', (
   );
   const xml = `<r>${rows.join('')}</r>`;
   assert.is(String(toText(toBinary(xml), { limits })), xml);
+});
+
+test('keeps little between chunks, though every place is new and has the same hash', () => {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc');
+  const heap = () => collect() ?? process.memoryUsage().heapUsed;
+  const outer = 'n'.repeat(480);
+  const records = toBinary(`<${outer}>${'<Aa>1</Aa><BB>1</BB>'.repeat(20_000)}</${outer}>`);
+  const reader = new BinaryReader({ limits });
+  const before = heap();
+  for (const chunk of chunksOf(records, LEAST_INPUT + 50)) for (reader.write(chunk); reader.read(); );
+  assert.ok(heap() - before < 2 ** 22);
+  reader.end();
 });
 
 test('a wrong byte among many like records has the effect that it has without shortcuts', () => {

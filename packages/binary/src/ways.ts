@@ -22,6 +22,8 @@ export interface Place {
 
 export const LONGEST_WAY = 512;
 const MOST_WAYS = 8;
+/** In bytes: what is kept while the next chunk is awaited, and what a place or a way takes besides its content. */
+const [MOST_KEPT, OVERHEAD] = [128 * 1024, 256];
 /** Learning a way costs what taking a few saves. A place that has been seen before, with no way on, is the worse sign. */
 const [CREDIT, NEW_PLACE, KNOWN_PLACE] = [512, 2, 12];
 /** In fewer bytes than this, there is nothing to gain. */
@@ -47,6 +49,8 @@ export class Ways {
   readonly #open: number[];
   /** By a hash. Of two places with the same hash, only the later is found. */
   readonly #places = new Map<number, Place>();
+  /** About how many bytes the places and ways take. One that the map has lost may still be reached along a way. */
+  #learnt = 0;
   #credit = CREDIT;
   /** The end of the latest value, from which no known way led on. */
   #left: { place: Place; input: number; output: number } | undefined;
@@ -60,10 +64,15 @@ export class Ways {
   }
 
   /** To be called when the offsets begin anew. */
-  nextChunk(): void {
-    this.#left = undefined;
+  beginChunk(): void {
     this.#credit = this.#input.unread < LEAST_INPUT ? 0 : CREDIT;
-    if (this.#places.size > CREDIT) this.#places.clear();
+  }
+
+  endChunk(): void {
+    this.#left = undefined;
+    if (this.#learnt <= MOST_KEPT) return;
+    this.#places.clear();
+    this.#learnt = 0;
   }
 
   get areTried(): boolean {
@@ -83,6 +92,7 @@ export class Ways {
     const made = wordsToPut(this.#output.words, left.output, outputSize);
     if (given === undefined || made === undefined) return to;
     left.place.ways = { input: given, inputSize, output: made, outputSize, to, other: left.place.ways };
+    this.#learnt += OVERHEAD + inputSize + outputSize;
     let last: Way | undefined = left.place.ways;
     for (let count = 1; last !== undefined && count < MOST_WAYS; count++) last = last.other;
     if (last !== undefined) last.other = undefined;
@@ -101,6 +111,7 @@ export class Ways {
     if (known !== undefined && areSame(known.names, names) && areSame(known.open, open)) return known;
     const place = { names, open: open.slice(), ways: undefined };
     this.#places.set(hash, place);
+    this.#learnt += OVERHEAD + 8 * (length + open.length);
     return place;
   }
 

@@ -85,7 +85,7 @@ export class BinaryWriter {
     this.#output.reserve(bytes.length + ROOM);
     if (this.#needsTable) this.#output.byte(0);
     this.#needsTable = false;
-    ways.nextChunk();
+    ways.beginChunk();
     while (input.at < bytes.length) {
       const next = bytes[input.at] === 0x3c ? this.#markup(bytes, input.at) : this.#characters(bytes, input.at);
       if (next === INCOMPLETE) break;
@@ -94,6 +94,7 @@ export class BinaryWriter {
       if (ways.areTried && this.#lastText < 0 && this.#run === 'nothing' && this.#open.length > 0)
         writeRun(input, this.#output, ways);
     }
+    ways.endChunk();
   }
 
   /** The records that are left. */
