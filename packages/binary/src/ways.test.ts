@@ -101,12 +101,16 @@ test('tells apart places whose names have the same hash, or the same letters', (
   assert.is(String(toText(toBinary(xml), { limits })), xml);
 });
 
-test('keeps little between chunks, though every place is new and has the same hash', () => {
+test('keeps little between chunks, though places with the same hash keep replacing each other', () => {
   setFlagsFromString('--expose-gc');
   const collect = runInNewContext('gc');
   const heap = () => collect() ?? process.memoryUsage().heapUsed;
-  const outer = 'n'.repeat(480);
-  const records = toBinary(`<${outer}>${'<Aa>1</Aa><BB>1</BB>'.repeat(20_000)}</${outer}>`);
+  const outer = 'n'.repeat(448);
+  const [dice] = diceFor(154, 1);
+  const names = Array.from({ length: 40_000 }, (_, i) => `e${i % 26}${dice.pick(['Aa', 'BB'])}`);
+  const records = toBinary(
+    `<${outer}><first>1</first>${names.map((name) => `<${name}>1</${name}>`).join('')}</${outer}>`,
+  );
   const reader = new BinaryReader({ limits });
   const before = heap();
   for (const chunk of chunksOf(records, LEAST_INPUT + 50)) for (reader.write(chunk); reader.read(); );
