@@ -4,7 +4,7 @@ import type { Scope } from './namespaces.ts';
 import type { XmlAttribute } from './tree.ts';
 
 /** What skimming needs of a reader. */
-export interface Skimmed {
+interface Skimmed {
   readonly prefix: string;
   readonly attributes: readonly XmlAttribute[];
   readonly scope: Scope;

@@ -5,7 +5,7 @@ import { RAW_UNITS, type RawText } from './raw-text.ts';
 import { XmlElement, type XmlNode } from './tree.ts';
 
 /** What building a tree needs of a reader. */
-export interface TreeSource extends XmlCursor {
+interface TreeSource extends XmlCursor {
   sawSection: boolean;
   startElement(): XmlElement;
   readonly nodesLeft: number;

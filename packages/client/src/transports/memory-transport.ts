@@ -18,8 +18,9 @@ export function memoryTransport(service: { fetch(request: Request): Response | P
     async send(request) {
       // A loop of calls that never left the microtask queue would starve timers, and keep every Request from being collected.
       if (++sent % 64 === 0 && nextTurn) await new Promise((resolve) => nextTurn(resolve));
+      const { method, url, headers, signal } = request;
       const body = typeof request.body === 'string' ? encodeUtf8(request.body) : request.body;
-      const given = toRequest({ ...request, signal: request.signal, body });
+      const given = toRequest({ method, url, headers, signal, body });
       // A service is told the length, as it is over HTTP.
       if (body instanceof Uint8Array) given.headers.set('content-length', String(body.length));
       return fromResponse(await service.fetch(given));
